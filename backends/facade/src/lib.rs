@@ -1,0 +1,18 @@
+//! Exact isolation of the real roots of integer polynomials.
+#![cfg_attr(not(feature = "std"), no_std)]
+
+pub use logcf_core::*;
+#[cfg(feature = "dashu")]
+pub use logcf_dashu::Dashu;
+
+/// Runs a [`Solver`]'s jobs on the current rayon thread pool.
+#[cfg(feature = "rayon")]
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Rayon;
+
+#[cfg(feature = "rayon")]
+impl Executor for Rayon {
+    fn join(&self, first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
+        rayon::join(first, second);
+    }
+}

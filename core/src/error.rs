@@ -1,0 +1,53 @@
+//! What can go wrong.
+
+use core::fmt;
+
+use crate::{Kernel, Limit};
+
+/// The result of an operation of this library.
+pub type Result<T, E = Error> = core::result::Result<T, E>;
+
+/// Why an operation gave no answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// Every number is a root of the zero polynomial.
+    ZeroPolynomial,
+    /// A denominator is zero.
+    DivisionByZero,
+    /// The lower end of a range lies above the upper end.
+    ReversedRange,
+    /// This processor, or this build, lacks the kernel that was asked for.
+    KernelUnavailable(Kernel),
+    /// The input or the precision is past one of the [`Limits`](crate::Limits), whose value follows.
+    LimitExceeded(Limit, u64),
+    /// The work allowed by the [`Budget`](crate::Budget) is used up.
+    OutOfWork,
+    /// The next step needs more memory than the [`Budget`](crate::Budget) allows.
+    OutOfMemory,
+    /// The monitor of the [`Budget`](crate::Budget) asked to stop.
+    Cancelled,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::ZeroPolynomial => {
+                f.write_str("the polynomial is zero, so every number is a root")
+            }
+            Self::DivisionByZero => f.write_str("division by zero"),
+            Self::ReversedRange => {
+                f.write_str("the range is reversed: its lower end is the larger")
+            }
+            Self::KernelUnavailable(kernel) => {
+                write!(f, "the {kernel} kernel is not available here")
+            }
+            Self::LimitExceeded(limit, value) => write!(f, "past the {limit} limit of {value}"),
+            Self::OutOfWork => f.write_str("the work budget is used up"),
+            Self::OutOfMemory => f.write_str("the next step needs more than the memory budget"),
+            Self::Cancelled => f.write_str("cancelled"),
+        }
+    }
+}
+
+impl core::error::Error for Error {}

@@ -1,0 +1,62 @@
+//! The choice of vector instructions, made in one place at run time.
+
+use core::fmt;
+
+/// The instructions that the inner loops use. The answer is the same with each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kernel {
+    /// The widest that this processor has.
+    #[default]
+    Auto,
+    /// AVX-512, on x86-64.
+    Avx512,
+    /// AVX2 with FMA, on x86-64.
+    Avx2,
+    /// Plain Rust, on any processor.
+    Portable,
+}
+
+impl Kernel {
+    /// Whether this processor and this build can run the kernel.
+    pub fn is_available(self) -> bool {
+        match self {
+            Self::Auto | Self::Portable => true,
+            #[cfg(all(feature = "accelerators", target_arch = "x86_64"))]
+            Self::Avx512 => pulp::x86::V4::is_available(),
+            #[cfg(all(feature = "accelerators", target_arch = "x86_64"))]
+            Self::Avx2 => pulp::x86::V3::is_available(),
+            #[cfg(not(all(feature = "accelerators", target_arch = "x86_64")))]
+            Self::Avx512 | Self::Avx2 => false,
+        }
+    }
+
+    /// Runs `job` compiled for this kernel's instructions. Only code that is inlined into
+    /// `with_simd` gets them, so mark that whole path `#[inline(always)]`.
+    #[cfg(feature = "accelerators")]
+    pub(crate) fn run<Job: pulp::WithSimd>(self, job: Job) -> Job::Output {
+        #[cfg(target_arch = "x86_64")]
+        {
+            use pulp::Simd;
+            use pulp::x86::{V3, V4};
+            if let (Self::Auto | Self::Avx512, Some(simd)) = (self, V4::try_new()) {
+                return Simd::vectorize(simd, job);
+            }
+            if let (Self::Auto | Self::Avx2, Some(simd)) = (self, V3::try_new()) {
+                return Simd::vectorize(simd, job);
+            }
+        }
+        job.with_simd(pulp::Scalar)
+    }
+}
+
+impl fmt::Display for Kernel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Auto => "auto",
+            Self::Avx512 => "avx512",
+            Self::Avx2 => "avx2",
+            Self::Portable => "portable",
+        })
+    }
+}

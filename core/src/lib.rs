@@ -1,0 +1,54 @@
+//! Exact isolation of the real roots of integer polynomials, by the continued-fraction method of
+//! Dai and Xia. This crate holds the mathematics, generic over [`BigIntOps`], and needs only
+//! `core` and `alloc`. Most programs use it through the `logcf` crate, which adds the backends.
+//!
+//! A polynomial flows one way, and the modules are named after the stages:
+//!
+//! ```text
+//! text → polynomial → reduce → search → root → text
+//!                                ├ bound   where the positive roots can lie
+//!                                ├ shift   P(x + 1)
+//!                                └ sign    evaluation at a point
+//! ```
+#![no_std]
+
+extern crate alloc;
+#[cfg(test)]
+extern crate std;
+
+mod backend;
+mod budget;
+mod dense;
+mod dyadic;
+mod error;
+mod int;
+mod kernel;
+mod limits;
+mod polynomial;
+mod rational;
+mod solver;
+mod stats;
+
+mod reduce;
+
+mod root;
+
+mod search;
+
+mod shift;
+
+mod sign;
+
+#[cfg(test)]
+mod testing;
+
+pub use backend::BigIntOps;
+pub use budget::{Budget, Progress};
+pub use error::{Error, Result};
+pub use kernel::Kernel;
+pub use limits::{Limit, Limits};
+pub use polynomial::Polynomial;
+pub use rational::Rational;
+pub use root::RealRoot;
+pub use solver::{Executor, Solver, Strategy};
+pub use stats::Stats;

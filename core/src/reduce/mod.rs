@@ -1,0 +1,1 @@
+//! From any polynomial to the ones that the search takes.
