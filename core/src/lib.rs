@@ -17,6 +17,7 @@ extern crate alloc;
 extern crate std;
 
 mod backend;
+mod bound;
 mod budget;
 mod dense;
 mod dyadic;
