@@ -19,6 +19,7 @@ extern crate std;
 mod backend;
 mod bound;
 mod budget;
+pub mod conformance;
 mod dense;
 mod dyadic;
 mod error;
@@ -43,7 +44,7 @@ mod sign;
 #[cfg(test)]
 mod testing;
 
-pub use backend::BigIntOps;
+pub use backend::{BigIntOps, Limb};
 pub use budget::{Budget, Progress};
 pub use error::{Error, Result};
 pub use kernel::Kernel;

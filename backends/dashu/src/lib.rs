@@ -9,7 +9,7 @@ use core::cmp::Ordering;
 pub use dashu_int::IBig;
 use dashu_int::ops::{BitTest, DivRem, Gcd};
 use dashu_int::{Sign, UBig};
-use logcf_core::BigIntOps;
+use logcf_core::{BigIntOps, Limb};
 
 /// The backend whose integer is dashu's [`IBig`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,12 +20,18 @@ impl BigIntOps for Dashu {
 
     #[inline]
     fn from_words(words: &[u64]) -> IBig {
-        UBig::from_words(words).into()
+        // `UBig::from_words` allocates even for a number that is stored inline.
+        match *words {
+            [] => IBig::ZERO,
+            [low] => low.into(),
+            [low, high] => (u128::from(high) << 64 | u128::from(low)).into(),
+            _ => UBig::from_words(&Limb::from_words(words)).into(),
+        }
     }
 
     #[inline]
     fn words(x: &IBig) -> Cow<'_, [u64]> {
-        Cow::Borrowed(x.as_sign_words().1)
+        Limb::to_words(x.as_sign_words().1)
     }
 
     #[inline]
@@ -85,5 +91,15 @@ impl BigIntOps for Dashu {
     #[inline]
     fn from_i128(value: i128) -> IBig {
         value.into()
+    }
+
+    #[inline]
+    fn trailing_zeros(x: &IBig) -> u64 {
+        x.trailing_zeros().unwrap_or(0) as u64
+    }
+
+    #[inline]
+    fn leading_bits(x: &IBig) -> u64 {
+        Limb::leading_bits(x.as_sign_words().1)
     }
 }

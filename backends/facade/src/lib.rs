@@ -3,7 +3,11 @@
 
 pub use logcf_core::*;
 #[cfg(feature = "dashu")]
-pub use logcf_dashu::Dashu;
+pub use logcf_dashu::{Dashu, IBig as DashuInt};
+#[cfg(feature = "ibig")]
+pub use logcf_ibig::{IBig as IbigInt, Ibig};
+#[cfg(feature = "malachite")]
+pub use logcf_malachite::{Integer as MalachiteInt, Malachite};
 
 /// Runs a [`Solver`]'s jobs on the current rayon thread pool.
 #[cfg(feature = "rayon")]

@@ -1,0 +1,6 @@
+//! The conformance suite on this backend.
+
+#[test]
+fn conforms() {
+    logcf_core::conformance::check::<logcf_ibig::Ibig>().unwrap();
+}
