@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::{Kernel, Limit};
+use crate::{Kernel, Limit, ParseError};
 
 /// The result of an operation of this library.
 pub type Result<T, E = Error> = core::result::Result<T, E>;
@@ -11,6 +11,8 @@ pub type Result<T, E = Error> = core::result::Result<T, E>;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
+    /// A text is not a polynomial, or not a number.
+    Parse(ParseError),
     /// Every number is a root of the zero polynomial.
     ZeroPolynomial,
     /// A denominator is zero.
@@ -32,6 +34,7 @@ pub enum Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::Parse(error) => error.fmt(f),
             Self::ZeroPolynomial => {
                 f.write_str("the polynomial is zero, so every number is a root")
             }

@@ -41,6 +41,8 @@ mod shift;
 
 mod sign;
 
+mod text;
+
 #[cfg(test)]
 mod testing;
 
@@ -54,3 +56,4 @@ pub use rational::Rational;
 pub use root::RealRoot;
 pub use solver::{Executor, Solver, Strategy};
 pub use stats::Stats;
+pub use text::{Notation, ParseError, ParseErrorKind};

@@ -1,0 +1,263 @@
+//! The expression grammar, read by operator precedence on explicit stacks, so that no input can
+//! overflow the machine's.
+//!
+//! ```text
+//! equation = sum ["=" sum]
+//! sum      = product {("+" | "-") product}
+//! product  = factor {["*" | "/"] factor}
+//! factor   = {"+" | "-"} atom ["^" factor]
+//! atom     = number | variable | "(" sum ")" | "\frac" "{" sum "}" "{" sum "}" | constructor
+//! ```
+
+use alloc::format;
+use alloc::string::String;
+
+use super::Notation;
+use super::error::ParseErrorKind::{Ambiguous, CoefficientList, Syntax};
+use super::error::quoted;
+use super::lexer::{Kind, Lexer, SUPERSCRIPT_DIGITS, Token};
+use super::literal::Literal;
+use super::names::{Constructor, skip_labels};
+use super::stacks::{Algebra, Bracket, Operator, Stacks};
+use crate::{Error, Result, Solver};
+
+/// The value of `text` in `algebra`, and the name of its variable.
+pub(super) fn evaluate<'t, A: Algebra>(
+    text: &'t str,
+    notation: Notation,
+    algebra: &A,
+    solver: &Solver,
+) -> Result<(A::Value, Option<&'t str>)> {
+    let (start, in_quotes) = skip_labels(text);
+    let mut parser = Parser {
+        lexer: Lexer::new(text, start, notation),
+        stacks: Stacks::new(algebra, solver),
+        notation,
+        in_quotes,
+        has_equals: false,
+        signed_number: None,
+    };
+    let mut token = parser.lexer.next()?;
+    loop {
+        let last = parser.operand(token)?;
+        match parser.operator(last)? {
+            Some(next) => token = next,
+            None => return parser.finish(),
+        }
+    }
+}
+
+struct Parser<'t, 'a, A: Algebra> {
+    lexer: Lexer<'t>,
+    stacks: Stacks<'t, 'a, A>,
+    notation: Notation,
+    in_quotes: bool,
+    has_equals: bool,
+    /// Where a sign first stood apart from the number before it and touched the next: `1 -3`.
+    signed_number: Option<usize>,
+}
+
+impl<'t, A: Algebra> Parser<'t, '_, A> {
+    /// Reads signs and opening brackets from `token` on, up to and with a number or the variable,
+    /// whose token it returns.
+    fn operand(&mut self, mut token: Token<'t>) -> Result<Token<'t>> {
+        loop {
+            match token.kind {
+                Kind::Plus => {}
+                Kind::Minus => self.stacks.negate(token.at),
+                Kind::Open(closer) => self.stacks.open(Bracket::Plain, closer, token.at)?,
+                Kind::Fraction => self.open_brace(Bracket::Numerator)?,
+                Kind::Number(literal) => {
+                    self.stacks.number(&literal, token.at)?;
+                    return Ok(token);
+                }
+                Kind::Name => match Constructor::called(token.text, self.lexer.rest()) {
+                    Some(constructor) => {
+                        let at = self.lexer.next()?.at;
+                        self.stacks.open(Bracket::Call(constructor), ')', at)?;
+                    }
+                    None => {
+                        self.stacks.variable(token.text, token.at, self.lexer.rest())?;
+                        return Ok(token);
+                    }
+                },
+                _ => return Err(unexpected(&token, "a number, the variable or a bracket")),
+            }
+            token = self.lexer.next()?;
+        }
+    }
+
+    /// Reads closing brackets and raised exponents after the token `last`, then an operator.
+    /// Returns the first token of the next operand, or `None` at the end.
+    fn operator(&mut self, mut last: Token<'t>) -> Result<Option<Token<'t>>> {
+        loop {
+            let token = self.lexer.next()?;
+            match token.kind {
+                Kind::Plus | Kind::Minus => return self.sum(&token).map(Some),
+                Kind::Times => self.stacks.multiply(token.at)?,
+                Kind::Divide | Kind::Ratio => self.divide(&token)?,
+                Kind::Power => self.power(&last, &token)?,
+                Kind::Equals => self.equals(&token)?,
+                Kind::Exponent => {
+                    self.raised_exponent(&last, &token)?;
+                    last = token;
+                    continue;
+                }
+                Kind::Close(closer) => {
+                    if self.stacks.close(closer, token.at)? != Bracket::Numerator {
+                        last = token;
+                        continue;
+                    }
+                    self.open_brace(Bracket::Denominator)?;
+                }
+                Kind::Comma => match self.stacks.innermost_bracket()? {
+                    Some(Bracket::Call(Constructor::Poly)) => {
+                        self.stacks.variable.skip_poly_arguments(&mut self.lexer)?;
+                        continue;
+                    }
+                    Some(Bracket::Call(constructor)) => {
+                        self.stacks.next_argument(constructor, token.at)
+                    }
+                    _ => return self.end(token).map(|()| None),
+                },
+                Kind::Number(_) | Kind::Name | Kind::Open(_) | Kind::Fraction => {
+                    self.implied_product(&last, &token)?;
+                    return Ok(Some(token));
+                }
+                Kind::Quote | Kind::Stop | Kind::End => return self.end(token).map(|()| None),
+            }
+            return self.lexer.next().map(Some);
+        }
+    }
+
+    fn sum(&mut self, sign: &Token) -> Result<Token<'t>> {
+        let operator = if sign.kind == Kind::Plus { Operator::Add } else { Operator::Subtract };
+        self.stacks.infix(operator, sign.at)?;
+        let next = self.lexer.next()?;
+        if !sign.gap.is_empty() && next.gap.is_empty() {
+            self.signed_number.get_or_insert(sign.at);
+        }
+        Ok(next)
+    }
+
+    fn divide(&mut self, token: &Token) -> Result<()> {
+        if token.kind == Kind::Ratio && self.stacks.is_in_divisor() {
+            return Err(Ambiguous.at(token.at, "`//` in a divisor needs brackets"));
+        }
+        self.stacks.multiply(token.at)?;
+        self.stacks.prefix(Operator::Invert, token.at);
+        Ok(())
+    }
+
+    fn power(&mut self, last: &Token, token: &Token) -> Result<()> {
+        if last.kind == Kind::Exponent {
+            return Err(Ambiguous.at(token.at, "a power of a power needs brackets"));
+        }
+        let before = self.lexer.text_before(last.at);
+        if self.notation == Notation::Singular
+            && token.kind == Kind::Power
+            && last.kind == Kind::Name
+            && before.ends_with(|c: char| c.is_ascii_digit())
+        {
+            let message = "Singular reads `2x^3` as (2x)^3; write `2x3`, `2*x^3` or `(2x)^3`";
+            return Err(Ambiguous.at(token.at, message));
+        }
+        self.stacks.power(token.at)
+    }
+
+    fn raised_exponent(&mut self, last: &Token, token: &Token) -> Result<()> {
+        self.power(last, token)?;
+        if token.text.starts_with('⁻') {
+            self.stacks.negate(token.at);
+        }
+        let lowered = |c| match SUPERSCRIPT_DIGITS.iter().position(|raised| *raised == c) {
+            Some(value) => char::from(b'0' + value as u8),
+            None => c,
+        };
+        let digits: String = token.text.chars().map(lowered).filter(char::is_ascii_digit).collect();
+        self.stacks.number(&Literal::integer(&digits), token.at)
+    }
+
+    fn equals(&mut self, token: &Token) -> Result<()> {
+        if self.stacks.innermost_bracket()?.is_some() {
+            return Err(Syntax.at(token.at, "`=` inside a bracket"));
+        }
+        if core::mem::replace(&mut self.has_equals, true) {
+            return Err(Syntax.at(token.at, "a second `=`: an equation has only two sides"));
+        }
+        self.stacks.infix(Operator::Equate, token.at)
+    }
+
+    /// Multiplies where `next` follows `last` with no operator, if that has only one meaning.
+    fn implied_product(&mut self, last: &Token<'t>, next: &Token) -> Result<()> {
+        if next.gap.contains(['\n', '\r']) {
+            let message = "no operator joins this line to the one before, and a product is never \
+                           implied across a line end";
+            return Err(Syntax.at(next.at, message));
+        }
+        let after_number = matches!(last.kind, Kind::Number(_));
+        if matches!(next.kind, Kind::Number(_)) {
+            let message = match after_number {
+                true => "two numbers with no operator between them",
+                false => "an operator is missing before this number: `^` for a power, or `*`",
+            };
+            return Err(Syntax.at(next.at, message));
+        }
+        // `1/2x` is x/2, since 1/(2x) is no polynomial. `x^2/2x` and `6/2(1 + 2)` are either way.
+        let in_divisor = self.stacks.is_in_divisor();
+        if in_divisor && self.stacks.product_varies() {
+            return Err(Ambiguous.at(next.at, Operator::UNCLEAR_DIVISOR));
+        }
+        self.stacks.multiply(next.at)?;
+        if last.kind == Kind::Name && matches!(next.kind, Kind::Open(_)) {
+            self.stacks.prefix(Operator::AfterName(last.text), last.at);
+        } else if in_divisor {
+            self.stacks.prefix(Operator::AfterDivisor, next.at);
+        } else if after_number && next.kind != Kind::Name {
+            self.stacks.prefix(Operator::AfterNumber, next.at);
+        }
+        Ok(())
+    }
+
+    fn open_brace(&mut self, bracket: Bracket) -> Result<()> {
+        match self.lexer.next()? {
+            Token { kind: Kind::Open('}'), at, .. } => self.stacks.open(bracket, '}', at),
+            token => Err(unexpected(&token, "the `{` of `\\frac{…}{…}`")),
+        }
+    }
+
+    /// Checks that only punctuation is left, from `first` on.
+    fn end(&mut self, first: Token<'t>) -> Result<()> {
+        let mut token = first;
+        loop {
+            match token.kind {
+                Kind::End => return Ok(()),
+                // Maxima ends a statement with `$`. A lone `'` would be a derivative.
+                Kind::Quote if self.in_quotes || token.text == "$" => {}
+                Kind::Comma | Kind::Stop => {}
+                _ if first.kind == Kind::Comma => {
+                    let message = "unexpected comma: write decimals with a dot, numbers without \
+                                   separators, and one polynomial at a time";
+                    return Err(Syntax.at(first.at, message));
+                }
+                _ => return Err(unexpected(&first, "an operator")),
+            }
+            token = self.lexer.next()?;
+        }
+    }
+
+    fn finish(self) -> Result<(A::Value, Option<&'t str>)> {
+        let name = self.stacks.variable.name();
+        if let (None, Some(at)) = (name, self.signed_number) {
+            let message = "signed numbers in a row are a list of coefficients, not a sum";
+            return Err(CoefficientList.at(at, message));
+        }
+        self.stacks.variable.check_exponent_letters()?;
+        Ok((self.stacks.finish()?, name))
+    }
+}
+
+fn unexpected(token: &Token, expected: &str) -> Error {
+    let found = if token.kind == Kind::End { "the end".into() } else { quoted(token.text) };
+    Syntax.at(token.at, format!("expected {expected}, but found {found}"))
+}
