@@ -97,6 +97,12 @@ impl<'a> Solver<'a> {
         self.meter.spend(&self.budget, words)
     }
 
+    /// Accounts for a product or quotient of integers with these numbers of bits.
+    pub(crate) fn spend_on_product(&self, bits: u64, other_bits: u64) -> Result<()> {
+        let (long, short) = (bits.max(other_bits) / 64 + 1, bits.min(other_bits) / 64 + 1);
+        self.spend(long.saturating_mul(short.min(256)))
+    }
+
     /// Checks that `bytes` more fit the budget, and holds them while the reservation lives.
     pub(crate) fn reserve(&self, bytes: u64) -> Result<Reservation<'_>> {
         self.meter.reserve(&self.budget, bytes)
