@@ -11,6 +11,10 @@ pub(crate) struct Dyadic<B: BigIntOps> {
 }
 
 impl<B: BigIntOps> Dyadic<B> {
+    pub fn zero() -> Self {
+        Self { mantissa: Int::zero(), exponent: 0 }
+    }
+
     /// The largest multiple of 2^exponent that is at most x.
     pub fn floor(x: &Rational<B>, exponent: i64) -> Self {
         Self { mantissa: x.floor_scaled(-exponent), exponent }
@@ -20,8 +24,32 @@ impl<B: BigIntOps> Dyadic<B> {
         Rational::dyadic(self.mantissa.clone(), self.exponent)
     }
 
+    /// The e with 2^(e − 1) ≤ |self| < 2^e, for a non-zero number.
+    pub fn bits(&self) -> i64 {
+        self.mantissa.bits() as i64 + self.exponent
+    }
+
+    /// Whether |self| ≥ 2^exponent.
+    pub fn exceeds(&self, exponent: i64) -> bool {
+        !self.mantissa.is_zero() && self.bits() > exponent
+    }
+
+    /// The exact product.
+    pub fn times(&self, other: &Self) -> Self {
+        let mantissa = &self.mantissa * &other.mantissa;
+        Self { mantissa, exponent: self.exponent + other.exponent }
+    }
+
+    /// The exact difference.
+    pub fn minus(&self, other: &Self) -> Self {
+        self.plus(&Self { mantissa: -other.mantissa.clone(), exponent: other.exponent })
+    }
+
     /// The exact sum.
     pub fn plus(&self, other: &Self) -> Self {
+        if self.mantissa.is_zero() || other.mantissa.is_zero() {
+            return if self.mantissa.is_zero() { other.clone() } else { self.clone() };
+        }
         let exponent = self.exponent.min(other.exponent);
         let aligned = |x: &Self| x.mantissa.scaled(x.exponent - exponent);
         Self { mantissa: aligned(self) + &aligned(other), exponent }

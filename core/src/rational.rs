@@ -84,6 +84,11 @@ impl<B: BigIntOps> Rational<B> {
         self.numerator.scaled(exponent).div_floor(&self.denominator)
     }
 
+    /// The bits in the longer of the numerator and the denominator.
+    pub(crate) fn length(&self) -> u64 {
+        self.numerator.bits().max(self.denominator.bits())
+    }
+
     /// An e with 2^(e − 1) < |self| < 2^(e + 1), for a non-zero fraction.
     pub(crate) fn log2(&self) -> i64 {
         self.numerator.bits() as i64 - self.denominator.bits() as i64

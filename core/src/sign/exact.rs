@@ -1,0 +1,79 @@
+//! Exact arithmetic at a rational point.
+
+use core::cmp::Ordering;
+
+use crate::int::Int;
+use crate::polynomial::Term;
+use crate::{BigIntOps, Polynomial, Rational, Result, Solver};
+
+/// The sign of p(x), by Horner's rule on integers as long as the degree times the length of x.
+pub(super) fn exact_sign<B: BigIntOps>(
+    p: &Polynomial<B>,
+    x: &Rational<B>,
+    solver: &Solver,
+) -> Result<Ordering> {
+    let mut above = p.degree().unwrap_or(0);
+    let _memory = solver.reserve((above as u64).saturating_mul(x.length()) / 2)?;
+    let (mut sum, mut scale) = (Int::zero(), Int::one());
+    for term in p.terms.iter().rev() {
+        let gap = (above - term.exponent) as u64;
+        solver.spend_on_product(sum.bits(), gap * x.length() + term.coefficient.bits())?;
+        if gap == 1 {
+            scale *= &x.denominator;
+            sum *= &x.numerator;
+        } else {
+            scale *= &x.denominator.pow(gap);
+            sum *= &x.numerator.pow(gap);
+        }
+        sum += &(&term.coefficient * &scale);
+        above = term.exponent;
+    }
+    Ok(if x.sign().is_lt() && above % 2 == 1 { sum.sign().reverse() } else { sum.sign() })
+}
+
+/// Whether p(x) = 0 for a non-zero x, on integers no longer than the coefficients and x together.
+///
+/// Split p(x) / x^k into the terms with exponents up to k, and the others. The denominator of one
+/// part divides a power of x's numerator, and that of the other a power of x's denominator. At a
+/// root the parts cancel, so both are integers. Horner's rule runs through the parts on the side
+/// where the powers shrink, and stops at the first that is a fraction.
+pub(crate) fn is_root<B: BigIntOps>(
+    p: &Polynomial<B>,
+    x: &Rational<B>,
+    solver: &Solver,
+) -> Result<bool> {
+    if x.numerator.abs() >= x.denominator {
+        cancels(&mut p.terms.iter(), &x.denominator, &x.numerator, solver)
+    } else {
+        cancels(&mut p.terms.iter().rev(), &x.numerator, &x.denominator, solver)
+    }
+}
+
+/// Whether Horner's rule at small / large meets only integers, and ends at zero.
+fn cancels<B: BigIntOps>(
+    terms: &mut dyn Iterator<Item = &Term<B>>,
+    small: &Int<B>,
+    large: &Int<B>,
+    solver: &Solver,
+) -> Result<bool> {
+    let (mut sum, mut previous) = (Int::zero(), 0);
+    for term in terms {
+        let gap = term.exponent.abs_diff(previous) as u64;
+        if !sum.is_zero() {
+            // large^gap must divide the sum, and has more than this many bits.
+            let least = gap.saturating_mul(large.bits() - 1);
+            if least >= sum.bits() {
+                return Ok(false);
+            }
+            solver.spend_on_product(sum.bits(), least)?;
+            let (quotient, remainder) = sum.div_rem(&large.pow(gap));
+            if !remainder.is_zero() {
+                return Ok(false);
+            }
+            sum = quotient * &small.pow(gap);
+        }
+        sum += &term.coefficient;
+        previous = term.exponent;
+    }
+    Ok(sum.is_zero())
+}

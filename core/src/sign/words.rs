@@ -1,0 +1,184 @@
+//! Sums of truncated products, on reusable buffers of words. Throughout, β = 2^64.
+
+use alloc::vec::Vec;
+
+use crate::BigIntOps;
+use crate::dyadic::Dyadic;
+use crate::int::Int;
+
+/// The most words in the shorter factor of a truncated schoolbook product; past it the backend
+/// multiplies. Set by the `refine/digits` benchmark.
+const SCHOOLBOOK_WORDS: usize = 256;
+/// A product errs by less than 2^this of its lowest word: two for each row.
+const PRODUCT_ERROR_BITS: i64 = 9;
+const _: () = assert!(2 * SCHOOLBOOK_WORDS <= 1 << PRODUCT_ERROR_BITS);
+
+/// The number ± Σ words\[i\] · β^(low + i). The last word is not zero.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct View<'a> {
+    pub words: &'a [u64],
+    pub low: i64,
+    pub negative: bool,
+}
+
+impl View<'_> {
+    pub const ONE: Self = Self { words: &[1], low: 0, negative: false };
+
+    /// The magnitude is below β^this.
+    fn top(&self) -> i64 {
+        self.low + self.words.len() as i64
+    }
+
+    /// The e with 2^(e − 1) ≤ |self| < 2^e, for a non-zero number.
+    pub fn bits(&self) -> i64 {
+        64 * self.top() - self.words.last().map_or(0, |word| i64::from(word.leading_zeros()))
+    }
+
+    /// Without its words below β^floor, which are worth less than β^floor.
+    pub fn truncated(self, floor: i64) -> Self {
+        let dropped = (floor - self.low).clamp(0, self.words.len() as i64);
+        Self { words: &self.words[dropped as usize..], low: self.low + dropped, ..self }
+    }
+}
+
+/// A [`View`] that owns its words. The default is zero.
+#[derive(Debug, Default)]
+pub(super) struct Number {
+    words: Vec<u64>,
+    low: i64,
+    negative: bool,
+}
+
+impl Number {
+    pub fn new<B: BigIntOps>(x: &Dyadic<B>) -> Self {
+        let aligned = x.mantissa.scaled(x.exponent.rem_euclid(64));
+        let words = aligned.words();
+        let zeros = words.iter().take_while(|word| **word == 0).count();
+        let low = x.exponent.div_euclid(64) + zeros as i64;
+        Self { words: words[zeros..].to_vec(), low, negative: aligned.is_negative() }
+    }
+
+    #[inline]
+    pub fn view(&self) -> View<'_> {
+        View { words: &self.words, low: self.low, negative: self.negative }
+    }
+
+    pub fn clear(&mut self) {
+        self.words.clear();
+    }
+
+    /// Becomes first.0 · first.1 plus the products of the other pairs. Each product is rounded
+    /// toward zero, by less than 2^unit. Returns a bound on the words multiplied.
+    #[inline(always)]
+    pub fn set_sum<'a, B: BigIntOps>(
+        &mut self,
+        first: (View<'a>, View<'a>),
+        others: impl Iterator<Item = (View<'a>, View<'a>)> + Clone,
+        unit: i64,
+    ) -> u64 {
+        let (mut low, mut top, mut work) = (i64::MAX, i64::MIN, 0);
+        let mut measure = |(a, b): (View, View)| {
+            if !a.words.is_empty() {
+                low = low.min(a.low + b.low);
+                top = top.max(a.top() + b.top());
+                work += a.words.len() as u64 * b.words.len().min(SCHOOLBOOK_WORDS) as u64;
+            }
+        };
+        measure(first);
+        others.clone().for_each(measure);
+        self.low = low.max((unit - PRODUCT_ERROR_BITS) >> 6);
+        self.words.clear();
+        if top > self.low {
+            // The words hold a two's complement sum meanwhile. One more takes carries and sign.
+            self.words.resize((top - self.low) as usize + 1, 0);
+            self.negative = first.0.negative != first.1.negative;
+            self.accumulate::<B, false>(first.0, first.1);
+            for (a, b) in others {
+                if (a.negative != b.negative) == self.negative {
+                    self.accumulate::<B, false>(a, b);
+                } else {
+                    self.accumulate::<B, true>(a, b);
+                }
+            }
+            self.normalise();
+        }
+        work
+    }
+
+    /// Adds or subtracts |a · b|, less what lies below this number's lowest word.
+    #[inline(always)]
+    fn accumulate<B: BigIntOps, const SUBTRACT: bool>(&mut self, a: View, b: View) {
+        let (long, short) = if a.words.len() < b.words.len() { (b, a) } else { (a, b) };
+        if short.words.is_empty() {
+            return;
+        } else if short.words.len() > SCHOOLBOOK_WORDS {
+            return self.accumulate_long::<B, SUBTRACT>(long, short);
+        }
+        for (start, &factor) in (long.low + short.low - self.low..).zip(short.words) {
+            add_row_at::<SUBTRACT>(&mut self.words, start, long.words, factor);
+        }
+    }
+
+    /// Cutting a factor loses less than one lowest word of the sum, and cutting the product two.
+    #[inline(never)]
+    fn accumulate_long<B: BigIntOps, const SUBTRACT: bool>(&mut self, a: View, b: View) {
+        let (a, b) = (a.truncated(self.low - b.top()), b.truncated(self.low - a.top()));
+        let product = Int::<B>::from_words(a.words) * &Int::from_words(b.words);
+        if !product.is_zero() {
+            add_row_at::<SUBTRACT>(&mut self.words, a.low + b.low - self.low, &product.words(), 1);
+        }
+    }
+
+    /// From two's complement back to sign and magnitude.
+    #[inline(always)]
+    fn normalise(&mut self) {
+        if self.words.last().is_some_and(|top| top >> 63 == 1) {
+            self.negative = !self.negative;
+            let mut carry = true;
+            for word in &mut self.words {
+                (*word, carry) = (!*word).overflowing_add(u64::from(carry));
+            }
+        }
+        while self.words.last() == Some(&0) {
+            self.words.pop();
+        }
+    }
+}
+
+/// Adds or subtracts row · factor · β^start, modulo the length of `sum`.
+///
+/// Where `start` is negative, the row loses less than 2: under 1 for the low half of the product
+/// just below the sum, and under 1 for all the products below that.
+#[inline(always)]
+fn add_row_at<const SUBTRACT: bool>(sum: &mut [u64], start: i64, row: &[u64], factor: u64) {
+    let (sum, row, mut carry) = if start >= 0 {
+        (&mut sum[start as usize..], row, 0)
+    } else if -start <= row.len() as i64 {
+        let (below, row) = row.split_at(-start as usize);
+        (sum, row, multiply_add(below[below.len() - 1], factor, 0, 0).1)
+    } else {
+        return;
+    };
+    let (sum, above) = sum.split_at_mut(row.len());
+    // s − t is the complement of (the complement of s) + t.
+    let flip = |word: u64| if SUBTRACT { !word } else { word };
+    for (word, &digit) in sum.iter_mut().zip(row) {
+        let (low, high) = multiply_add(digit, factor, flip(*word), carry);
+        (*word, carry) = (flip(low), high);
+    }
+    for word in above {
+        let (low, overflow) = flip(*word).overflowing_add(carry);
+        *word = flip(low);
+        if !overflow {
+            break;
+        }
+        carry = 1;
+    }
+}
+
+/// The low and high words of a · b + c + d, which is below β².
+#[inline(always)]
+pub(super) fn multiply_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
+    let total = u128::from(a) * u128::from(b) + u128::from(c) + u128::from(d);
+    (total as u64, (total >> 64) as u64)
+}
