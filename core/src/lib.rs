@@ -32,6 +32,8 @@ mod rational;
 mod solver;
 mod stats;
 
+mod modular;
+
 mod reduce;
 
 mod root;

@@ -1,0 +1,19 @@
+//! Polynomials modulo small primes, and the way back to the integers.
+//!
+//! A remainder sequence over the integers swells; modulo a prime it does not. So gcds and
+//! square-free factors are found in one [`Ring`] after another, and a [`Lift`] puts their images
+//! together. A lift only guesses: the callers in `reduce` prove what it finds.
+
+#[cfg(feature = "accelerators")]
+mod blocks;
+mod euclid;
+mod field;
+mod lift;
+mod ring;
+#[cfg(test)]
+mod tests;
+
+#[cfg(test)]
+pub(crate) use field::primes;
+pub(crate) use lift::Lift;
+pub(crate) use ring::{Image, Ring};
