@@ -46,6 +46,10 @@ mod sign;
 
 mod text;
 
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
+
 #[cfg(test)]
 mod testing;
 

@@ -1,0 +1,120 @@
+//! The shift on packed lanes: vector additions without carries.
+//!
+//! A *step* at t adds the old p[i + 1] to p[i] for every i ≥ t. The steps from the degree down to
+//! 0 are Horner's rule with x + 1 for x. No addition within a step waits for another, and a step
+//! at most doubles a number. So coefficients are cut into [`digits`] with spare bits, and a
+//! [`round`] takes twelve steps in registers before it carries once.
+//!
+//! The digits are laid out in [`strips`], each holding one vector of digits of every coefficient
+//! that is so long. Carries only move up, so a strip takes several rounds while it is in cache
+//! and leaves its carries for the next. A round stops at the last coefficient that reaches into
+//! the strip, so the cost follows the real sizes, cancellation included.
+
+mod digits;
+mod round;
+mod strips;
+
+use alloc::vec;
+
+use pulp::{Scalar256b, Simd, WithSimd};
+
+use self::digits::{NO_CARRY, QUAD, STEPS, ZERO};
+use self::strips::{Strip, Strips};
+use crate::int::Int;
+use crate::{BigIntOps, Result, Solver};
+
+/// The rounds that a strip takes before the next has its turn. Set by the `shift-search` benchmark.
+const ROUNDS_PER_VISIT: usize = 8;
+
+/// Makes the first `keep` coefficients those of P(x + 1).
+pub(crate) fn shift<B: BigIntOps>(p: &mut [Int<B>], keep: usize, solver: &Solver) -> Result<()> {
+    // A round to `base` must get `keep` rows right, and each depends on the STEPS above it.
+    // Rounds take rows in pairs.
+    let window = (keep + STEPS).next_multiple_of(2);
+    let mut strips = Strips::pack(p, window, solver.kernel.run(Lanes), solver)?;
+    let rounds = p.len().saturating_sub(1).div_ceil(STEPS);
+    solver.kernel.run(Sweep { strips: &mut strips, rounds, window, solver })?;
+    strips.unpack(&mut p[..keep], solver)
+}
+
+/// Asks a kernel for the digits in one of its vectors.
+struct Lanes;
+
+impl WithSimd for Lanes {
+    type Output = usize;
+
+    fn with_simd<S: Simd>(self, _: S) -> usize {
+        S::U64_LANES.max(QUAD)
+    }
+}
+
+/// All rounds on all strips.
+struct Sweep<'a, 'b> {
+    strips: &'a mut Strips<'b>,
+    rounds: usize,
+    /// The rows from a round's base up that matter. Those above are read as zero.
+    window: usize,
+    solver: &'a Solver<'a>,
+}
+
+impl WithSimd for Sweep<'_, '_> {
+    type Output = Result<()>;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> Result<()> {
+        if const { S::U64_LANES < QUAD } { self.sweep(Scalar256b) } else { self.sweep(simd) }
+    }
+}
+
+impl Sweep<'_, '_> {
+    #[inline(always)]
+    fn sweep<S: Simd>(self, simd: S) -> Result<()> {
+        let Self { strips, mut rounds, window, solver } = self;
+        // The top strip carries nothing out, so each visit leaves these as it found them.
+        let mut carries = vec![NO_CARRY; window * rounds.min(ROUNDS_PER_VISIT)];
+        while rounds > 0 {
+            // For each round of this visit, the rows above its base that may hold a carry.
+            let mut carrying = [0; ROUNDS_PER_VISIT];
+            for mut strip in strips.iter_mut() {
+                let mut rows = 0;
+                let bases = (0..rounds).rev().map(|round| round * STEPS);
+                for ((base, carries), carrying) in
+                    bases.zip(carries.chunks_exact_mut(window)).zip(&mut carrying)
+                {
+                    *carrying = advance(simd, &mut strip, base, carries, *carrying);
+                    rows += *carrying;
+                }
+                solver.spend((rows * S::U64_LANES * 2) as u64)?;
+            }
+            debug_assert!(carries.iter().all(|&carry| carry == NO_CARRY));
+            rounds = rounds.saturating_sub(ROUNDS_PER_VISIT);
+        }
+        Ok(())
+    }
+}
+
+/// Takes the round that ends at step `base` on one strip, and returns the rows that it touched.
+/// `carries` covers the window above `base`, and holds nothing past its first `carrying` entries.
+#[inline(always)]
+fn advance<S: Simd>(
+    simd: S,
+    strip: &mut Strip,
+    base: usize,
+    carries: &mut [u64],
+    carrying: usize,
+) -> usize {
+    let mut rows = strip.used.saturating_sub(base).min(carries.len());
+    if let Some(last) = carries[rows..carrying.max(rows)].iter().rposition(|&c| c != NO_CARRY) {
+        rows += last + 1;
+    }
+    if rows == 0 {
+        return 0;
+    }
+    let rows = rows.next_multiple_of(2).max(STEPS);
+    let digits = &mut strip.digits[base * S::U64_LANES..][..rows * S::U64_LANES];
+    round::round(simd, S::as_mut_simd_u64s(digits).0, &mut carries[..rows]);
+    let is_used = |row: &[u64]| row.iter().fold(0, |any, digit| any | digit ^ ZERO) != 0;
+    let last = digits.chunks_exact(S::U64_LANES).rposition(is_used);
+    *strip.used = base + last.map_or(0, |last| last + 1);
+    rows
+}
