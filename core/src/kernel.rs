@@ -35,19 +35,41 @@ impl Kernel {
     /// `with_simd` gets them, so mark that whole path `#[inline(always)]`.
     #[cfg(feature = "accelerators")]
     pub(crate) fn run<Job: pulp::WithSimd>(self, job: Job) -> Job::Output {
+        match self.instructions() {
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512(simd) => pulp::Simd::vectorize(simd, job),
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2(simd) => pulp::Simd::vectorize(simd, job),
+            Instructions::Portable => job.with_simd(pulp::Scalar),
+        }
+    }
+
+    /// The instructions that this kernel stands for here, for code that needs more of them than
+    /// `pulp::Simd` offers.
+    #[cfg(feature = "accelerators")]
+    pub(crate) fn instructions(self) -> Instructions {
         #[cfg(target_arch = "x86_64")]
         {
-            use pulp::Simd;
-            use pulp::x86::{V3, V4};
-            if let (Self::Auto | Self::Avx512, Some(simd)) = (self, V4::try_new()) {
-                return Simd::vectorize(simd, job);
+            if let (Self::Auto | Self::Avx512, Some(simd)) = (self, pulp::x86::V4::try_new()) {
+                return Instructions::Avx512(simd);
             }
-            if let (Self::Auto | Self::Avx2, Some(simd)) = (self, V3::try_new()) {
-                return Simd::vectorize(simd, job);
+            if let (Self::Auto | Self::Avx2, Some(simd)) = (self, pulp::x86::V3::try_new()) {
+                return Instructions::Avx2(simd);
             }
         }
-        job.with_simd(pulp::Scalar)
+        Instructions::Portable
     }
+}
+
+/// A set of instructions, with pulp's proof that this processor has it.
+#[cfg(feature = "accelerators")]
+#[derive(Clone, Copy)]
+pub(crate) enum Instructions {
+    #[cfg(target_arch = "x86_64")]
+    Avx512(pulp::x86::V4),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(pulp::x86::V3),
+    Portable,
 }
 
 impl fmt::Display for Kernel {

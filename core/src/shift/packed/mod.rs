@@ -10,17 +10,20 @@
 //! and leaves its carries for the next. A round stops at the last coefficient that reaches into
 //! the strip, so the cost follows the real sizes, cancellation included.
 
+mod carry;
 mod digits;
 mod round;
 mod strips;
 
 use alloc::vec;
 
-use pulp::{Scalar256b, Simd, WithSimd};
+use pulp::{Simd, WithSimd};
 
-use self::digits::{NO_CARRY, QUAD, STEPS, ZERO};
+use self::carry::Carry;
+use self::digits::{NO_CARRY, STEPS, ZERO};
 use self::strips::{Strip, Strips};
 use crate::int::Int;
+use crate::kernel::Instructions;
 use crate::{BigIntOps, Result, Solver};
 
 /// The rounds that a strip takes before the next has its turn. Set by the `shift-search` benchmark.
@@ -28,28 +31,33 @@ const ROUNDS_PER_VISIT: usize = 8;
 
 /// Makes the first `keep` coefficients those of P(x + 1).
 pub(crate) fn shift<B: BigIntOps>(p: &mut [Int<B>], keep: usize, solver: &Solver) -> Result<()> {
-    // A round to `base` must get `keep` rows right, and each depends on the STEPS above it.
-    // Rounds take rows in pairs.
-    let window = (keep + STEPS).next_multiple_of(2);
-    let mut strips = Strips::pack(p, window, solver.kernel.run(Lanes), solver)?;
-    let rounds = p.len().saturating_sub(1).div_ceil(STEPS);
-    solver.kernel.run(Sweep { strips: &mut strips, rounds, window, solver })?;
-    strips.unpack(&mut p[..keep], solver)
-}
-
-/// Asks a kernel for the digits in one of its vectors.
-struct Lanes;
-
-impl WithSimd for Lanes {
-    type Output = usize;
-
-    fn with_simd<S: Simd>(self, _: S) -> usize {
-        S::U64_LANES.max(QUAD)
+    match solver.kernel.instructions() {
+        #[cfg(target_arch = "x86_64")]
+        Instructions::Avx512(simd) => shift_with(simd, p, keep, solver),
+        #[cfg(target_arch = "x86_64")]
+        Instructions::Avx2(simd) => shift_with(simd, p, keep, solver),
+        Instructions::Portable => shift_with(pulp::Scalar256b, p, keep, solver),
     }
 }
 
+fn shift_with<S: Carry, B: BigIntOps>(
+    simd: S,
+    p: &mut [Int<B>],
+    keep: usize,
+    solver: &Solver,
+) -> Result<()> {
+    // A round must get `keep` rows above its base right, and each depends on the STEPS above it.
+    // Rounds take rows in pairs.
+    let window = (keep + STEPS).next_multiple_of(2);
+    let mut strips = Strips::pack(p, window, S::U64_LANES, solver)?;
+    let rounds = p.len().saturating_sub(1).div_ceil(STEPS);
+    simd.vectorize(Sweep { simd, strips: &mut strips, rounds, window, solver })?;
+    strips.unpack(&mut p[..keep], solver)
+}
+
 /// All rounds on all strips.
-struct Sweep<'a, 'b> {
+struct Sweep<'a, 'b, S> {
+    simd: S,
     strips: &'a mut Strips<'b>,
     rounds: usize,
     /// The rows from a round's base up that matter. Those above are read as zero.
@@ -57,19 +65,12 @@ struct Sweep<'a, 'b> {
     solver: &'a Solver<'a>,
 }
 
-impl WithSimd for Sweep<'_, '_> {
+impl<S: Carry> WithSimd for Sweep<'_, '_, S> {
     type Output = Result<()>;
 
     #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> Result<()> {
-        if const { S::U64_LANES < QUAD } { self.sweep(Scalar256b) } else { self.sweep(simd) }
-    }
-}
-
-impl Sweep<'_, '_> {
-    #[inline(always)]
-    fn sweep<S: Simd>(self, simd: S) -> Result<()> {
-        let Self { strips, mut rounds, window, solver } = self;
+    fn with_simd<T: Simd>(self, _: T) -> Result<()> {
+        let Self { simd, strips, mut rounds, window, solver } = self;
         // The top strip carries nothing out, so each visit leaves these as it found them.
         let mut carries = vec![NO_CARRY; window * rounds.min(ROUNDS_PER_VISIT)];
         while rounds > 0 {
@@ -96,7 +97,7 @@ impl Sweep<'_, '_> {
 /// Takes the round that ends at step `base` on one strip, and returns the rows that it touched.
 /// `carries` covers the window above `base`, and holds nothing past its first `carrying` entries.
 #[inline(always)]
-fn advance<S: Simd>(
+fn advance<S: Carry>(
     simd: S,
     strip: &mut Strip,
     base: usize,

@@ -1,10 +1,9 @@
 //! The inner loop: twelve steps and one carry on each row of a strip.
 
-use core::{mem, slice};
+use core::mem;
 
-use pulp::{Simd, bytemuck};
-
-use super::digits::{BITS, MASK, STEPS, ZERO};
+use super::carry::Carry;
+use super::digits::{STEPS, ZERO};
 
 /// Takes the steps at STEPS − 1, …, 0 on an even number of rows, at least STEPS, with zeros above
 /// them. `carries` holds each row's carry from the strip below, and gets its carry to the next.
@@ -12,7 +11,7 @@ use super::digits::{BITS, MASK, STEPS, ZERO};
 /// The rows stream from the top through a pipeline: `above[s]` is the row above the current one
 /// as it was before step s. Lanes stay within the headroom of [`super::digits`].
 #[inline(always)]
-pub(super) fn round<S: Simd>(simd: S, rows: &mut [S::u64s], carries: &mut [u64]) {
+pub(super) fn round<S: Carry>(simd: S, rows: &mut [S::u64s], carries: &mut [u64]) {
     let mut above = [simd.splat_u64s(0); STEPS];
     for (step, row) in above.iter_mut().enumerate() {
         *row = simd.splat_u64s(ZERO << step);
@@ -27,8 +26,8 @@ pub(super) fn round<S: Simd>(simd: S, rows: &mut [S::u64s], carries: &mut [u64])
         for above in &mut above {
             (x, y, *above) = (simd.add_u64s(x, *above), simd.add_u64s(y, x), y);
         }
-        *upper = carry(simd, x, upper_carry);
-        *lower = carry(simd, y, lower_carry);
+        *upper = simd.carry(x, upper_carry);
+        *lower = simd.carry(y, lower_carry);
     }
 
     // Row i sits out the steps above i, and gets the bias that they would have given it. Spelled
@@ -40,27 +39,9 @@ pub(super) fn round<S: Simd>(simd: S, rows: &mut [S::u64s], carries: &mut [u64])
             for above in &mut above[skipped..] {
                 x = simd.add_u64s(x, mem::replace(above, x));
             }
-            head[$i] = carry(simd, x, &mut head_carries[$i]);
+            head[$i] = simd.carry(x, &mut head_carries[$i]);
         )*};
     }
     const { assert!(STEPS == 12) };
     finish!(11 10 9 8 7 6 5 4 3 2 1 0);
-}
-
-/// Moves the high bits of each lane to the next. The lowest lane gains `carry`, which the high
-/// bits of the highest replace.
-#[inline(always)]
-fn carry<S: Simd>(simd: S, row: S::u64s, carry: &mut u64) -> S::u64s {
-    let mut high = row;
-    for lane in lanes::<S>(&mut high) {
-        *lane >>= BITS;
-    }
-    let mut moved = simd.rotate_right_u64s(high, 1);
-    mem::swap(&mut lanes::<S>(&mut moved)[0], carry);
-    simd.add_u64s(simd.and_u64s(row, simd.splat_u64s(MASK)), moved)
-}
-
-#[inline(always)]
-fn lanes<S: Simd>(vector: &mut S::u64s) -> &mut [u64] {
-    bytemuck::cast_slice_mut(slice::from_mut(vector))
 }
