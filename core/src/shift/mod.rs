@@ -45,7 +45,7 @@ fn dispatch<B: BigIntOps>(p: &mut [Int<B>], keep: usize, solver: &Solver) -> Res
         const PACKED_FROM: (usize, usize) = (14, 4);
         /// The fewest coefficients for which halving beats Horner's rule. Set by the `shift-long`
         /// benchmark, in which it never catches up with packing.
-        const DIVIDE_FROM: usize = 3000;
+        const DIVIDE_FROM: usize = 1000;
 
         if solver.strategy == crate::Strategy::Auto
             && p.len() >= PACKED_FROM.0

@@ -117,7 +117,7 @@ fn long_coefficients_that_cancel() {
 
 #[test]
 fn the_paper_strategy_on_a_long_polynomial() {
-    let p = random(&mut Rng::with_seed(5), 3001, |_| 3);
+    let p = random(&mut Rng::with_seed(5), 2001, |_| 3);
     let [paper, auto] = [Strategy::Paper, Strategy::Auto].map(|strategy| {
         let (mut q, solver) = (p.clone(), Solver::new().with_strategy(strategy));
         taylor_shift(&mut q, &solver).unwrap();

@@ -13,8 +13,6 @@
 //! **Length.** Hence |d| < 0.51 · 2^48, and the digits below the top non-zero one, at place m,
 //! total less than 0.52 · 2^(48m). That digit gives the sign, and the number exceeds 2^(48m − 2).
 
-use alloc::vec::Vec;
-
 /// The bits in a digit.
 pub(super) const BITS: u32 = 48;
 pub(super) const MASK: u64 = (1 << BITS) - 1;
@@ -34,48 +32,59 @@ pub(super) fn quads_for(bits: u64) -> u64 {
     (bits + 1) / (QUAD as u64 * u64::from(BITS)) + 1
 }
 
-/// The quads of ±`words`, lowest first and without end: the plain digits of the sum of that
-/// number and the number whose every digit is ZERO.
-#[inline(always)]
-pub(super) fn split(words: &[u64], negative: bool) -> impl Iterator<Item = [u64; QUAD]> {
-    const ZEROS: [u64; 3] = [ZERO | ZERO << 48, ZERO >> 16 | ZERO << 32, ZERO >> 32 | ZERO << 16];
-    let flip = if negative { u64::MAX } else { 0 };
-    let mut carry = u64::from(negative);
-    let (whole, rest) = words.as_chunks::<3>();
-    let mut rest = [rest.first().copied().unwrap_or(0), rest.get(1).copied().unwrap_or(0), 0];
-    let mut whole = whole.iter();
-    core::iter::repeat_with(move || {
-        let words = whole.next().copied().unwrap_or_else(|| core::mem::take(&mut rest));
-        let [a, b, c] = [0, 1, 2].map(|i| {
-            let sum = u128::from(words[i] ^ flip) + u128::from(ZEROS[i]) + u128::from(carry);
-            carry = (sum >> 64) as u64;
-            sum as u64
-        });
-        [a & MASK, (a >> 48 | b << 16) & MASK, (b >> 32 | c << 32) & MASK, c >> 16]
-    })
+/// Cuts a number into quads, lowest first: the plain digits of the sum of that number and the one
+/// whose every digit is ZERO.
+pub(super) struct Splitter {
+    /// All ones for a negative number, which is its flipped magnitude plus one.
+    flip: u64,
+    carry: bool,
 }
 
-/// Puts the magnitude of the number with these quads, lowest first, in `words`, and returns
-/// whether it is negative.
-#[inline(always)]
-pub(super) fn join<'a>(
-    quads: impl DoubleEndedIterator<Item = &'a [u64; QUAD]> + ExactSizeIterator + Clone,
-    words: &mut Vec<[u64; 3]>,
-) -> bool {
-    let top = quads.clone().rev().find_map(|quad| quad.iter().rfind(|&&lane| lane != ZERO));
-    let negative = top.is_some_and(|&lane| lane < ZERO);
-    // With all bits flipped, lane ^ flip − ZERO ^ flip is the digit negated.
-    let flip = if negative { u64::MAX } else { 0 };
-    let mut carry = 0;
-    words.clear();
-    words.extend(quads.map(|quad| {
-        let [d0, d1, d2, d3] = quad.map(|lane| (lane ^ flip).wrapping_sub(ZERO ^ flip) as i64);
-        let a = i128::from(d0 + carry) + (i128::from(d1) << 48);
-        let b = (a >> 64) + (i128::from(d2) << 32);
-        let c = (b >> 64) + (i128::from(d3) << 16);
-        carry = (c >> 64) as i64;
-        [a as u64, b as u64, c as u64]
-    }));
-    debug_assert_eq!(carry, 0);
-    negative
+impl Splitter {
+    pub fn new(negative: bool) -> Self {
+        Self { flip: if negative { u64::MAX } else { 0 }, carry: negative }
+    }
+
+    /// The quad for the next three words of the magnitude.
+    #[inline(always)]
+    pub fn next(&mut self, [a, b, c]: [u64; 3]) -> [u64; QUAD] {
+        let a = self.add(a, ZERO | ZERO << 48);
+        let b = self.add(b, ZERO >> 16 | ZERO << 32);
+        let c = self.add(c, ZERO >> 32 | ZERO << 16);
+        [a & MASK, (a >> 48 | b << 16) & MASK, (b >> 32 | c << 32) & MASK, c >> 16]
+    }
+
+    #[inline(always)]
+    fn add(&mut self, word: u64, zeros: u64) -> u64 {
+        let sum = u128::from(word ^ self.flip) + u128::from(zeros) + u128::from(self.carry);
+        self.carry = sum >> 64 != 0;
+        sum as u64
+    }
+}
+
+/// Joins the quads of a number, lowest first, into the words of its magnitude.
+pub(super) struct Joiner {
+    /// All ones for a negative number: (lane ^ flip) − (ZERO ^ flip) is then the digit negated.
+    flip: u64,
+    carry: i64,
+}
+
+impl Joiner {
+    pub fn new(negative: bool) -> Self {
+        Self { flip: if negative { u64::MAX } else { 0 }, carry: 0 }
+    }
+
+    /// The three words for the next quad.
+    #[inline(always)]
+    pub fn next(&mut self, [a, b, c, d]: [u64; QUAD]) -> [u64; 3] {
+        let (a, b, c, d) = (self.plain(a), self.plain(b), self.plain(c), self.plain(d));
+        [a | b << 48, b >> 16 | c << 32, c >> 32 | d << 16]
+    }
+
+    #[inline(always)]
+    fn plain(&mut self, lane: u64) -> u64 {
+        let digit = (lane ^ self.flip).wrapping_sub(ZERO ^ self.flip) as i64 + self.carry;
+        self.carry = digit >> BITS;
+        digit as u64 & MASK
+    }
 }

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
 
-use super::digits::{self, QUAD, STEPS, ZERO, quads_for};
+use super::digits::{Joiner, QUAD, STEPS, Splitter, ZERO, quads_for};
 use crate::budget::Reservation;
 use crate::int::Int;
 use crate::shift::growth;
@@ -71,8 +71,14 @@ impl<'a> Strips<'a> {
     fn write(&mut self, row: usize, words: &[u64], negative: bool) {
         let bits = 64 * words.len() as u64 - u64::from(words[words.len() - 1].leading_zeros());
         let count = quads_for(bits) as usize;
-        for (start, quad) in self.quads[..count].iter().zip(digits::split(words, negative)) {
-            self.digits[start + row * self.lanes..][..QUAD].copy_from_slice(&quad);
+        let (whole, rest) = words.as_chunks();
+        let last = [rest.first().copied().unwrap_or(0), rest.get(1).copied().unwrap_or(0), 0];
+        let (digits, mut splitter) =
+            (&mut self.digits[row * self.lanes..], Splitter::new(negative));
+        // `count` is the number of whole triples, or one more.
+        for (i, &start) in self.quads[..count].iter().enumerate() {
+            let quad = splitter.next(*whole.get(i).unwrap_or(&last));
+            digits[start..start + QUAD].copy_from_slice(&quad);
         }
         for extent in &mut self.extents[..(count * QUAD).div_ceil(self.lanes)] {
             extent.used = row + 1;
@@ -94,26 +100,33 @@ impl<'a> Strips<'a> {
     /// Replaces each of p by the number in its row.
     pub fn unpack<B: BigIntOps>(&self, p: &mut [Int<B>], solver: &Solver) -> Result<()> {
         solver.spend((p.len() * self.quads.len() * QUAD) as u64)?;
-        let mut words = Vec::with_capacity(self.quads.len());
+        let mut words = vec![[0; 3]; self.quads.len()];
         let mut strips = self.extents.len();
         for (row, c) in p.iter_mut().enumerate() {
             while strips > 0 && self.extents[strips - 1].used <= row {
                 strips -= 1;
             }
-            let negative = self.read(row, strips, &mut words);
+            let words = &mut words[..strips * self.lanes / QUAD];
+            let negative = self.read(row, words);
             *c = Int::from_words(words.as_flattened()).negated_if(negative);
         }
         Ok(())
     }
 
-    /// The magnitude in the lowest `strips` of a row, and whether the number is negative.
-    fn read(&self, row: usize, strips: usize, words: &mut Vec<[u64; 3]>) -> bool {
-        let rest = &self.digits[(row * self.lanes).min(self.digits.len())..];
-        let quads = self.quads[..strips * self.lanes / QUAD].iter();
-        digits::join(
-            quads.map(|&start| rest[start..].first_chunk().unwrap_or(&[ZERO; QUAD])),
-            words,
-        )
+    /// Fills `words` with the magnitude in a row, and returns whether the number is negative.
+    fn read(&self, row: usize, words: &mut [[u64; 3]]) -> bool {
+        let digits = self.digits.get(row * self.lanes..).unwrap_or(&[]);
+        let quads = self.quads[..words.len()].iter().map(|&start| {
+            let quad = &digits[start..start + QUAD];
+            [quad[0], quad[1], quad[2], quad[3]]
+        });
+        let top = quads.clone().rev().find_map(|quad| quad.into_iter().rfind(|&lane| lane != ZERO));
+        let negative = top.is_some_and(|lane| lane < ZERO);
+        let mut joiner = Joiner::new(negative);
+        for (words, quad) in words.iter_mut().zip(quads) {
+            *words = joiner.next(quad);
+        }
+        negative
     }
 }
 
