@@ -10,6 +10,8 @@ mod euclid;
 mod field;
 mod lift;
 mod ring;
+#[cfg(feature = "accelerators")]
+mod table;
 #[cfg(test)]
 mod tests;
 
@@ -17,3 +19,5 @@ mod tests;
 pub(crate) use field::primes;
 pub(crate) use lift::Lift;
 pub(crate) use ring::{Image, Ring};
+#[cfg(feature = "accelerators")]
+pub(crate) use table::Table;

@@ -82,6 +82,26 @@ fn every_kernel_multiplies_divides_and_finds_gcds() {
 }
 
 #[test]
+#[cfg(feature = "accelerators")]
+fn a_table_gives_the_same_images() {
+    for kernel in kernels() {
+        let (mut rng, solver) = (Rng::with_seed(3), Solver::new().with_kernel(kernel));
+        let mut next_ring = Ring::all(&solver);
+        for length in 0..50 {
+            let ring = next_ring().unwrap();
+            let lead = Int::new(ring.prime() - rng.u32(..2));
+            let coefficient = |_| match (rng.u8(..3), rng.u64(..5000)) {
+                (0, _) => Int::zero(),
+                (1, bits) => (Int::one() << bits) - &Int::one(),
+                (_, bits) => random_int(&mut rng, bits),
+            };
+            let p = crate::Polynomial::from_dense((0..length).map(coefficient).chain([lead]));
+            assert_eq!(Table::new(&p, &solver).unwrap().image(ring), ring.image(&p));
+        }
+    }
+}
+
+#[test]
 fn yun_declines_a_multiplicity_that_reaches_the_prime() {
     let solver = Solver::new();
     let ring = Ring { field: Field::new(101), solver: &solver };

@@ -14,6 +14,8 @@ use alloc::vec::Vec;
 
 use super::divide::exact_quotient;
 use crate::int::Int;
+#[cfg(feature = "accelerators")]
+use crate::modular::Table;
 use crate::modular::{Image, Lift, Ring};
 use crate::polynomial::Term;
 use crate::{BigIntOps, Polynomial, Result, Solver};
@@ -21,6 +23,12 @@ use crate::{BigIntOps, Polynomial, Result, Solver};
 /// What an operation on big integers costs besides its words, in multiplications of words (the
 /// `square_free` benchmark).
 const OVERHEAD_WORDS: u64 = 40;
+/// The fewest terms, and bits in the longest, for which a table repays its making (the same
+/// benchmark).
+#[cfg(feature = "accelerators")]
+const TABLE_TERMS: usize = 8;
+#[cfg(feature = "accelerators")]
+const TABLE_BITS: u64 = 192;
 
 type Factors<B> = Vec<(Polynomial<B>, usize)>;
 
@@ -66,6 +74,8 @@ struct Attempt<'a, B: BigIntOps> {
     lead: Int<B>,
     /// The product of the primes used.
     modulus: Int<B>,
+    #[cfg(feature = "accelerators")]
+    table: Option<Table<'a, B>>,
     solver: &'a Solver<'a>,
 }
 
@@ -77,7 +87,16 @@ impl<'a, B: BigIntOps> Attempt<'a, B> {
         solver: &'a Solver<'a>,
     ) -> Self {
         let open = images.iter().map(|(_, m)| (Lift::new(patience), *m)).collect();
-        Self { p, open, settled: vec![], lead: p.lead(), modulus: Int::one(), solver }
+        Self {
+            p,
+            open,
+            settled: vec![],
+            lead: p.lead(),
+            modulus: Int::one(),
+            #[cfg(feature = "accelerators")]
+            table: None,
+            solver,
+        }
     }
 
     /// The proven factors, or `None` where the first prime was unlucky or a guess was wrong.
@@ -106,7 +125,7 @@ impl<'a, B: BigIntOps> Attempt<'a, B> {
 
     /// Uses one more prime, or passes over an unlucky one. False where it refutes the attempt.
     fn agrees_modulo(&mut self, ring: Ring) -> Result<bool> {
-        let Some(mut rest) = ring.image(self.p)? else { return Ok(true) };
+        let Some(mut rest) = self.image(ring)? else { return Ok(true) };
         let mut known = None::<Image>;
         for (factor, multiplicity) in &self.settled {
             let Some(image) = ring.image(factor)? else { return Ok(false) };
@@ -141,6 +160,18 @@ impl<'a, B: BigIntOps> Attempt<'a, B> {
         }
         self.absorb(images, ring)?;
         Ok(true)
+    }
+
+    fn image(&mut self, ring: Ring) -> Result<Option<Image>> {
+        #[cfg(feature = "accelerators")]
+        match &self.table {
+            Some(table) => return table.image(ring),
+            None if self.p.terms.len() >= TABLE_TERMS && self.p.height() >= TABLE_BITS => {
+                return self.table.insert(Table::new(self.p, self.solver)?).image(ring);
+            }
+            None => {}
+        }
+        ring.image(self.p)
     }
 
     /// Takes in an image of each open factor, and settles those that it can. The highest
