@@ -7,9 +7,9 @@ use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use crate::{Error, Result};
 
 /// Operations on machine words in one unit of work.
-const WORDS_PER_UNIT: u64 = 256;
+pub(crate) const WORDS_PER_UNIT: u64 = 256;
 /// Units of work between two calls of the monitor.
-const UNITS_PER_REPORT: usize = 1024;
+pub(crate) const UNITS_PER_REPORT: usize = 1024;
 /// 4 GiB, or half the address space where that is less.
 const DEFAULT_MEMORY: usize = if usize::BITS > 32 { (4u64 << 30) as usize } else { usize::MAX / 2 };
 

@@ -102,6 +102,11 @@ impl<B: BigIntOps> Polynomial<B> {
         self.terms.iter().map(|term| term.coefficient.bits()).max().unwrap_or(0)
     }
 
+    /// Whether so few terms are non-zero that a dense form would be far more work.
+    pub(crate) fn is_sparse(&self) -> bool {
+        self.degree().is_some_and(|degree| degree > 64 && degree / 8 > self.terms.len())
+    }
+
     pub(crate) fn derivative(&self) -> Self {
         Self::from_ascending(self.terms.iter().filter(|term| term.exponent > 0).map(|term| Term {
             exponent: term.exponent - 1,

@@ -34,6 +34,8 @@ pub struct Solver<'a> {
     limits: Limits,
     budget: Budget<'a>,
     executor: Option<&'a dyn Executor>,
+    /// The accelerators that a benchmark has switched off, one bit for each [`Event`].
+    pub(crate) switched_off: u32,
     meter: Meter,
     counters: Counters,
 }
@@ -113,13 +115,48 @@ impl<'a> Solver<'a> {
         self.counters.add(event, times);
     }
 
+    /// Whether the accelerator that `event` counts is switched on.
+    #[inline]
+    pub(crate) fn uses(&self, event: Event) -> bool {
+        self.switched_off >> event as u32 & 1 == 0
+    }
+
+    pub(crate) fn has_threads(&self) -> bool {
+        self.executor.is_some()
+    }
+
+    /// Runs `job` on one thread, and gives up on it after about `words` of work or where it runs
+    /// out of memory. The work counts against this solver's budget too.
+    #[cfg(feature = "accelerators")]
+    pub(crate) fn attempt<T>(
+        &self,
+        words: u64,
+        job: impl FnOnce(&Solver) -> Result<T>,
+    ) -> Result<Option<T>> {
+        use core::ops::ControlFlow::{Break, Continue};
+
+        use crate::Error::{Cancelled, OutOfMemory, OutOfWork};
+        use crate::budget::{UNITS_PER_REPORT, WORDS_PER_UNIT};
+
+        let report = || self.spend(UNITS_PER_REPORT as u64 * WORDS_PER_UNIT);
+        let monitor = |_| if report().is_ok() { Continue(()) } else { Break(()) };
+        let units = usize::try_from(words / WORDS_PER_UNIT).unwrap_or(usize::MAX);
+        let budget = self.budget.max_work(units).monitor(&monitor);
+        match job(&Solver::new().with_kernel(self.kernel).with_budget(budget)) {
+            Err(OutOfWork | OutOfMemory) => Ok(None),
+            // This solver stopped it. Out of work, it will say so again.
+            Err(Cancelled) => self.spend(0).and(Err(Cancelled)),
+            result => result.map(Some),
+        }
+    }
+
     /// Applies `job` to each item, on the executor's threads where there is one. The results, and
     /// the choice of the first error, follow the order of the items.
-    pub(crate) fn map<T: Send, U: Send>(
+    pub(crate) fn map<T: Send, U: Send, E: Send>(
         &self,
         mut items: Vec<T>,
-        job: &(impl Fn(T) -> Result<U> + Sync),
-    ) -> Result<Vec<U>> {
+        job: &(impl Fn(T) -> Result<U, E> + Sync),
+    ) -> Result<Vec<U>, E> {
         let Some(executor) = self.executor.filter(|_| items.len() > 1) else {
             return items.into_iter().map(job).collect();
         };

@@ -10,6 +10,7 @@ pub(crate) enum Event {
     Sample,
     Expansion,
     SquareFree,
+    Pivot,
     SettledByMachine,
     SettledByFloats,
     SettledBySigns,
@@ -18,12 +19,13 @@ pub(crate) enum Event {
 }
 
 /// The name of each [`Event`], in order.
-const NAMES: [&str; 10] = [
+const NAMES: [&str; 11] = [
     "nodes",
     "shifts",
     "samples",
     "expansions",
     "square_free_checks",
+    "pivots",
     "settled_by_machine",
     "settled_by_floats",
     "settled_by_signs",

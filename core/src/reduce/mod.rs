@@ -1,7 +1,192 @@
-//! From any polynomial to the ones that the search takes.
+//! From any polynomial to the ones that the search takes, and back: the paper's `main`.
 
 mod divide;
 pub(crate) mod gcd;
+mod lazy;
 pub(crate) mod power;
 mod radical;
+mod range;
 pub(crate) mod square_free;
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+pub(crate) use lazy::{Halt, SquareFree};
+use range::Range;
+
+use crate::search::{self, Found, Window, machine};
+use crate::stats::Event;
+use crate::{BigIntOps, Error, Polynomial, Rational, RealRoot, Result, Solver, Strategy};
+
+impl Solver<'_> {
+    /// The distinct real roots of `polynomial`, ascending, with their multiplicities.
+    ///
+    /// Each is an exact rational, or an open interval that holds no other root and whose ends are
+    /// not roots. Neighbours may share an end; nothing overlaps.
+    ///
+    /// ```
+    /// use logcf_core::{Polynomial, Solver};
+    /// use logcf_dashu::Dashu;
+    ///
+    /// let p: Polynomial<Dashu> = "(x - 1)^2 (x^2 - 2)".parse()?;
+    /// let roots = Solver::new().isolate(&p)?;
+    /// assert_eq!(roots.iter().map(|root| root.multiplicity()).collect::<Vec<_>>(), [1, 2, 1]);
+    /// # Ok::<(), logcf_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::ZeroPolynomial`], [`Error::KernelUnavailable`], or the end of the budget.
+    pub fn isolate<B: BigIntOps>(&self, polynomial: &Polynomial<B>) -> Result<Vec<RealRoot<B>>> {
+        self.roots_around(polynomial, &Range::ALL)
+    }
+
+    /// The roots in the closed range from `lo` to `hi`, where `None` is no bound. Their intervals
+    /// lie in the range, and a root on one of its ends is exact.
+    ///
+    /// ```
+    /// use logcf_core::{Polynomial, Solver};
+    /// use logcf_dashu::Dashu;
+    ///
+    /// let p: Polynomial<Dashu> = "(x - 1) (x^2 - 2)".parse()?;
+    /// let roots = Solver::new().isolate_in(&p, Some(&1.into()), None)?;
+    /// assert_eq!(roots.iter().map(|root| root.is_exact()).collect::<Vec<_>>(), [true, false]);
+    /// # Ok::<(), logcf_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`isolate`](Self::isolate), and [`Error::ReversedRange`].
+    pub fn isolate_in<B: BigIntOps>(
+        &self,
+        polynomial: &Polynomial<B>,
+        lo: Option<&Rational<B>>,
+        hi: Option<&Rational<B>>,
+    ) -> Result<Vec<RealRoot<B>>> {
+        let range = Range::new(lo, hi)?;
+        range.clip(self.roots_around(polynomial, &range)?, self)
+    }
+
+    /// The roots in `range`, and perhaps more.
+    fn roots_around<B: BigIntOps>(
+        &self,
+        p: &Polynomial<B>,
+        range: &Range<B>,
+    ) -> Result<Vec<RealRoot<B>>> {
+        let degree = p.degree().ok_or(Error::ZeroPolynomial)?;
+        if !self.kernel.is_available() {
+            return Err(Error::KernelUnavailable(self.kernel));
+        }
+        self.spend(p.terms.len() as u64)?;
+        if self.strategy == Strategy::Auto
+            && self.uses(Event::SettledByMachine)
+            && let Some(roots) = machine::real_roots(p)
+        {
+            self.count(Event::SettledByMachine, 1);
+            return Ok(roots);
+        }
+        if degree as u64 > MAX_DEGREE {
+            return Err(Error::LimitExceeded(crate::Limit::Degree, MAX_DEGREE));
+        }
+
+        let mut roots = nonzero_roots(&p.without_root_at_zero(), range, self)?;
+        if let multiplicity @ 1.. = p.lowest_exponent() {
+            let place = roots.partition_point(|root| root.lo().sign().is_lt());
+            roots.insert(place, Found::Point { at: 0.into(), multiplicity }.of(p));
+        }
+        Ok(roots)
+    }
+}
+
+/// The highest degree that any limit may allow. The error bounds and the arithmetic on exponents
+/// rely on it.
+const MAX_DEGREE: u64 = (1 << 31) - 1;
+
+/// The roots of p, for p(0) ≠ 0. No interval touches 0.
+fn nonzero_roots<B: BigIntOps>(
+    p: &Polynomial<B>,
+    range: &Range<B>,
+    solver: &Solver,
+) -> Result<Vec<RealRoot<B>>> {
+    let factors = match both_sides(p, range, &SquareFree::unknown(p), solver) {
+        Ok(roots) => return Ok(roots),
+        Err(Halt::Failed(error)) => return Err(error),
+        Err(Halt::Repeated(factors)) => factors,
+    };
+    let mut roots = Vec::new();
+    for (factor, multiplicity) in factors {
+        let found = both_sides(&factor, range, &SquareFree::known(&factor), solver)?;
+        let found = found.into_iter().map(|root| RealRoot { multiplicity, ..root });
+        // Outside the range, another factor may have unseen roots in these intervals.
+        roots.extend(range.clip(found.collect(), solver)?);
+    }
+    separate(roots, solver)
+}
+
+/// The positive roots of p(−x), negated and reversed, and then those of p.
+fn both_sides<B: BigIntOps>(
+    p: &Polynomial<B>,
+    range: &Range<B>,
+    square_free: &SquareFree<B>,
+    solver: &Solver,
+) -> Result<Vec<RealRoot<B>>, Halt<B>> {
+    if solver.strategy == Strategy::Paper {
+        square_free.require(solver)?;
+    }
+    let side = |negative: bool| match range.window(negative) {
+        None => Ok(Vec::new()),
+        Some(window) if negative => one_side(&p.mirrored(), window, square_free, solver),
+        Some(window) => one_side(p, window, square_free, solver),
+    };
+    let sides = if range.is_all() && p.terms.iter().all(|term| term.exponent % 2 == 0) {
+        vec![side(false)?; 2]
+    } else {
+        solver.map(vec![true, false], &side)?
+    };
+    let mut sides = sides.into_iter();
+    let negative = sides.next().into_iter().flatten().rev().map(Found::negated);
+    Ok(negative.chain(sides.flatten()).map(|found| found.of(p)).collect())
+}
+
+/// The positive roots of p, by way of q where p(x) = q(x^k).
+fn one_side<B: BigIntOps>(
+    p: &Polynomial<B>,
+    window: Window<B>,
+    square_free: &SquareFree<B>,
+    solver: &Solver,
+) -> Result<Vec<Found<B>>, Halt<B>> {
+    if window.lo.sign().is_gt() || window.hi.is_some() {
+        return search::positive_roots(p, Some(window), square_free, solver);
+    }
+    let (q, k) = power::deflate(p);
+    // The accelerators gain nothing on a q that is still sparse, and may return its multiple
+    // roots, for which there is no way back.
+    if k <= 1 || solver.strategy == Strategy::Auto && q.is_sparse() {
+        return search::positive_roots(p, None, square_free, solver);
+    }
+    let roots = search::positive_roots(&q, None, square_free, solver)?;
+    let roots = roots.into_iter().map(|found| found.of(&q)).collect();
+    Ok(power::inflate(p, k, roots, solver)?.into_iter().map(Found::from).collect())
+}
+
+/// Sorts different roots, and bisects their intervals until none overlaps or touches another.
+fn separate<B: BigIntOps>(
+    mut roots: Vec<RealRoot<B>>,
+    solver: &Solver,
+) -> Result<Vec<RealRoot<B>>> {
+    use crate::root::Place;
+    loop {
+        roots.sort_by(|a, b| a.lo().cmp(b.lo()));
+        let Some(i) = (1..roots.len()).find(|i| roots[i - 1].hi() >= roots[*i].lo()) else {
+            return Ok(roots);
+        };
+        for root in &mut roots[i - 1..=i] {
+            let Place::Between(bracket) = &mut root.place else { continue };
+            let sum = bracket.lo.plus(&bracket.hi);
+            let middle = Rational::reduced(sum.numerator, sum.denominator << 1);
+            match crate::sign::sign_at(&bracket.polynomial, &middle, solver)? {
+                core::cmp::Ordering::Equal => root.place = Place::Exact(middle),
+                sign if sign == bracket.sign_at_lo => bracket.lo = middle,
+                _ => bracket.hi = middle,
+            }
+        }
+    }
+}

@@ -1,22 +1,132 @@
-//! The continued-fraction search.
+//! The continued-fraction search for positive roots: the paper's `cf`.
+//!
+//! A [`Node`] stands for an interval, and Descartes' rule of signs bounds the number of roots in
+//! it. The search splits nodes until that bound is 0 or 1. [`Strategy::Auto`](crate::Strategy)
+//! first offers each node to the accelerators, which either prove where its roots are or decline.
 
+#[cfg(feature = "accelerators")]
+mod accelerate;
+#[cfg(feature = "accelerators")]
+mod floats;
+mod found;
+pub(crate) mod machine;
+mod mobius;
+mod node;
+#[cfg(feature = "accelerators")]
+mod signs;
+mod transform;
+#[cfg(feature = "accelerators")]
+mod zoom;
+
+use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
-use crate::{BigIntOps, Polynomial, Rational, RealRoot, Result, Solver};
+#[cfg(feature = "accelerators")]
+use accelerate::accelerate;
+pub(crate) use found::{Found, Window};
+use node::{Node, Side};
 
-impl Solver<'_> {
-    /// The distinct real roots of `polynomial`, ascending.
-    pub fn isolate<B: BigIntOps>(&self, polynomial: &Polynomial<B>) -> Result<Vec<RealRoot<B>>> {
-        self.isolate_in(polynomial, None, None)
+use crate::reduce::{Halt, SquareFree};
+use crate::stats::Event;
+use crate::{BigIntOps, Polynomial, Solver, Strategy};
+
+/// How many nodes are visited at once where there are threads.
+const NODES_AT_ONCE: usize = 16;
+
+/// The positive roots of p, ascending, for p(0) ≠ 0. Roots outside `window` may be left out.
+pub(crate) fn positive_roots<B: BigIntOps>(
+    p: &Polynomial<B>,
+    window: Option<Window<B>>,
+    square_free: &SquareFree<B>,
+    solver: &Solver,
+) -> Result<Vec<Found<B>>, Halt<B>> {
+    let at_once = if solver.has_threads() { NODES_AT_ONCE } else { 1 };
+    let mut roots = Vec::new();
+    let mut stack = vec![Node::first(p, window)];
+    while !stack.is_empty() {
+        let _held = solver.reserve(stack.iter().map(Node::bytes).sum())?;
+        let nodes = stack.split_off(stack.len().saturating_sub(at_once));
+        for (found, children) in solver.map(nodes, &|node| visit(node, square_free, solver))? {
+            roots.extend(found);
+            stack.extend(children);
+        }
+    }
+    roots.sort_unstable_by(Found::order);
+    Ok(roots)
+}
+
+/// The roots that a visit isolated, and the nodes that hold the rest.
+type Visit<B> = (Vec<Found<B>>, Vec<Node<B>>);
+
+/// What the accelerators made of a node.
+#[cfg_attr(not(feature = "accelerators"), allow(dead_code))]
+enum Verdict<B: BigIntOps> {
+    /// These are all of its roots.
+    Settled(Vec<Found<B>>),
+    /// It must be split, best at t = 2^pivot.
+    Declined { pivot: Option<i64> },
+}
+
+/// One turn of the paper's loop.
+fn visit<B: BigIntOps>(
+    mut node: Node<B>,
+    square_free: &SquareFree<B>,
+    solver: &Solver,
+) -> Result<Visit<B>, Halt<B>> {
+    solver.count(Event::Node, 1);
+    if let Some(roots) = node.conclude(solver)? {
+        return Ok((roots, vec![]));
+    }
+    let verdict = match solver.strategy {
+        #[cfg(feature = "accelerators")]
+        Strategy::Auto => accelerate(&mut node, square_free, solver)?,
+        _ => Verdict::Declined { pivot: None },
+    };
+    let pivot = match verdict {
+        Verdict::Settled(roots) => return Ok((roots, vec![])),
+        Verdict::Declined { pivot } => pivot,
+    };
+    // Vincent's theorem, which ends the search, needs simple roots.
+    square_free.require(solver)?;
+    if let Some(window) = node.window.take() {
+        return Ok((vec![], vec![node.restricted(&window, solver)?]));
     }
 
-    /// The distinct real roots in the closed range from `lo` to `hi`; `None` leaves that side open.
-    pub fn isolate_in<B: BigIntOps>(
-        &self,
-        _polynomial: &Polynomial<B>,
-        _lo: Option<&Rational<B>>,
-        _hi: Option<&Rational<B>>,
-    ) -> Result<Vec<RealRoot<B>>> {
-        todo!("the search")
+    let mut roots = Vec::new();
+    if let Some(exponent) = pivot {
+        solver.count(Event::Pivot, 1);
+        node.scale(exponent, solver)?;
+    } else if let Some(exponent @ 0..) = node.polynomial.lower_exponent(solver)? {
+        // No root lies below α = 2^exponent, so move on by t ← α(t + 1).
+        node.scale(exponent, solver)?;
+        roots.extend(node.root_at_one());
+        node = node.child(Side::Above, solver)?;
+        if let Some(rest) = node.conclude(solver)? {
+            roots.extend(rest);
+            return Ok((roots, vec![]));
+        }
     }
+
+    // The incomplete termination check: two variations, and P(1) unlike both ends in sign.
+    let at_one = node.sign_at_one();
+    if node.variations == 2 && at_one == node.sign_at_zero().reverse() {
+        solver.count(Event::SettledBySignAtOne, 1);
+        roots.push(node.only_root(Side::Below, solver)?);
+        roots.push(node.only_root(Side::Above, solver)?);
+        return Ok((roots, vec![]));
+    }
+
+    // Split at t = 1. The variations of the two parts and a root at 1 add up to at most the whole.
+    roots.extend(node.root_at_one());
+    let above = node.child(Side::Above, solver)?;
+    let left_over = node.variations - above.variations - usize::from(at_one == Ordering::Equal);
+    let mut children = vec![above];
+    let seen = node.seen_on(Side::Below);
+    match left_over {
+        _ if left_over == seen.len() => roots.extend(seen),
+        1 if at_one != Ordering::Equal => roots.push(node.only_root(Side::Below, solver)?),
+        _ => children.push(node.child(Side::Below, solver)?),
+    }
+    Ok((roots, children))
 }

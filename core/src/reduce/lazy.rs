@@ -1,0 +1,87 @@
+//! Square-free parts, computed only when the search turns out to need them.
+//!
+//! A search that ends without splitting a node has shown its roots simple, so most inputs never
+//! pay for a gcd.
+
+use alloc::vec::Vec;
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use super::power::deflate;
+use super::square_free::decompose;
+use crate::stats::Event;
+use crate::{BigIntOps, Error, Polynomial, Solver};
+
+/// Square-free parts with their multiplicities.
+type Factors<B> = Vec<(Polynomial<B>, usize)>;
+
+/// Why a search stopped early.
+#[derive(Debug)]
+pub(crate) enum Halt<B: BigIntOps> {
+    Failed(Error),
+    /// The input has a repeated factor.
+    Repeated(Factors<B>),
+}
+
+impl<B: BigIntOps> From<Error> for Halt<B> {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+impl<B: BigIntOps> From<Halt<B>> for Error {
+    /// For a search on a [`SquareFree::known`] polynomial, which never halts for factors.
+    fn from(halt: Halt<B>) -> Self {
+        match halt {
+            Halt::Failed(error) => error,
+            Halt::Repeated(_) => unreachable!("a square-free part has no repeated factor"),
+        }
+    }
+}
+
+/// Whether the input is known to be square-free.
+pub(crate) struct SquareFree<'a, B: BigIntOps> {
+    input: &'a Polynomial<B>,
+    known: AtomicBool,
+}
+
+impl<'a, B: BigIntOps> SquareFree<'a, B> {
+    /// For an input that is not zero at 0.
+    pub fn unknown(input: &'a Polynomial<B>) -> Self {
+        Self { input, known: AtomicBool::new(false) }
+    }
+
+    pub fn known(input: &'a Polynomial<B>) -> Self {
+        Self { input, known: AtomicBool::new(true) }
+    }
+
+    /// Returns if the input is square-free, and halts the search with its factors if not.
+    pub fn require(&self, solver: &Solver) -> Result<(), Halt<B>> {
+        self.check(solver, |q| decompose(q, solver).map(Some))
+    }
+
+    /// As [`require`](Self::require), but it also returns where `words` of work do not tell.
+    #[cfg(feature = "accelerators")]
+    pub fn attempt(&self, words: u64, solver: &Solver) -> Result<(), Halt<B>> {
+        self.check(solver, |q| solver.attempt(words, |solver| decompose(q, solver)))
+    }
+
+    fn check(
+        &self,
+        solver: &Solver,
+        decompose: impl FnOnce(&Polynomial<B>) -> Result<Option<Factors<B>>, Error>,
+    ) -> Result<(), Halt<B>> {
+        if self.known.load(Relaxed) {
+            return Ok(());
+        }
+        solver.count(Event::SquareFree, 1);
+        // As q(0) ≠ 0, putting x^k into q's square-free parts leaves them square-free and coprime.
+        let (q, k) = deflate(self.input);
+        let Some(factors) = decompose(&q)? else { return Ok(()) };
+        if factors.iter().any(|(_, multiplicity)| *multiplicity > 1) {
+            let inflated = |(f, m): &(Polynomial<B>, _)| (f.with_exponents(|e| e * k), *m);
+            return Err(Halt::Repeated(factors.iter().map(inflated).collect()));
+        }
+        self.known.store(true, Relaxed);
+        Ok(())
+    }
+}

@@ -1,0 +1,115 @@
+//! What the search is asked for, and what it finds.
+
+use core::cmp::Ordering;
+
+use crate::root::{Bracket, Place};
+use crate::{BigIntOps, Polynomial, Rational, RealRoot};
+
+/// The open interval from `lo` ≥ 0 to `hi`, or to infinity.
+#[derive(Clone, Debug)]
+pub(crate) struct Window<B: BigIntOps> {
+    pub lo: Rational<B>,
+    pub hi: Option<Rational<B>>,
+}
+
+/// An isolated root, not yet tied to its polynomial.
+#[derive(Clone, Debug)]
+pub(crate) enum Found<B: BigIntOps> {
+    Point {
+        at: Rational<B>,
+        multiplicity: usize,
+    },
+    /// An open interval with one root, a simple one. Neither end is a root.
+    Interval {
+        lo: Rational<B>,
+        hi: Rational<B>,
+        sign_at_lo: Ordering,
+    },
+}
+
+impl<B: BigIntOps> Found<B> {
+    /// The interval between two points in either order, where the sign at `from` is `sign`.
+    pub fn between(from: Rational<B>, to: Rational<B>, sign: Ordering) -> Self {
+        if from < to {
+            Self::Interval { lo: from, hi: to, sign_at_lo: sign }
+        } else {
+            Self::Interval { lo: to, hi: from, sign_at_lo: sign.reverse() }
+        }
+    }
+
+    fn lo(&self) -> &Rational<B> {
+        let (Self::Point { at: lo, .. } | Self::Interval { lo, .. }) = self;
+        lo
+    }
+
+    /// The order of two roots of one search.
+    pub fn order(&self, other: &Self) -> Ordering {
+        self.lo().cmp(other.lo())
+    }
+
+    /// The image under a strictly monotone change of variable that keeps the polynomial's signs.
+    pub fn mapped(self, map: impl Fn(Rational<B>) -> Rational<B>) -> Self {
+        match self {
+            Self::Point { at, multiplicity } => Self::Point { at: map(at), multiplicity },
+            Self::Interval { lo, hi, sign_at_lo } => Self::between(map(lo), map(hi), sign_at_lo),
+        }
+    }
+
+    /// The root of p(−x) that matches this root of p(x).
+    pub fn negated(self) -> Self {
+        match self {
+            Self::Point { at, multiplicity } => Self::Point { at: -at, multiplicity },
+            Self::Interval { lo, hi, sign_at_lo } => {
+                Self::Interval { lo: -hi, hi: -lo, sign_at_lo: sign_at_lo.reverse() }
+            }
+        }
+    }
+
+    /// The root, if it lies on that `side` of `point`, with its interval cut back to the point.
+    /// `sign` gives the polynomial's sign at the point, and is called only where that matters.
+    pub fn cut<E>(
+        self,
+        side: Ordering,
+        point: &Rational<B>,
+        sign: impl FnOnce() -> Result<Ordering, E>,
+    ) -> Result<Option<Self>, E> {
+        let Self::Interval { lo, hi, sign_at_lo } = &self else {
+            return Ok((self.lo().cmp(point) == side).then_some(self));
+        };
+        if point <= lo || hi <= point {
+            return Ok(((point <= lo) == side.is_gt()).then_some(self));
+        }
+        let (lo, hi, sign_at_lo) = (lo.clone(), hi.clone(), *sign_at_lo);
+        Ok(match (side, sign()?) {
+            (Ordering::Greater, sign) if sign == sign_at_lo => {
+                Some(Self::Interval { lo: point.clone(), hi, sign_at_lo })
+            }
+            (Ordering::Less, sign) if sign == sign_at_lo.reverse() => {
+                Some(Self::Interval { lo, hi: point.clone(), sign_at_lo })
+            }
+            _ => None,
+        })
+    }
+
+    #[inline]
+    pub fn of(self, polynomial: &Polynomial<B>) -> RealRoot<B> {
+        match self {
+            Self::Point { at, multiplicity } => RealRoot { place: Place::Exact(at), multiplicity },
+            Self::Interval { lo, hi, sign_at_lo } => {
+                let bracket = Bracket { lo, hi, polynomial: polynomial.clone(), sign_at_lo };
+                RealRoot { place: Place::Between(bracket), multiplicity: 1 }
+            }
+        }
+    }
+}
+
+impl<B: BigIntOps> From<RealRoot<B>> for Found<B> {
+    fn from(root: RealRoot<B>) -> Self {
+        match root.place {
+            Place::Exact(at) => Self::Point { at, multiplicity: root.multiplicity },
+            Place::Between(Bracket { lo, hi, sign_at_lo, .. }) => {
+                Self::Interval { lo, hi, sign_at_lo }
+            }
+        }
+    }
+}

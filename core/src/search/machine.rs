@@ -1,0 +1,255 @@
+//! The whole search in machine numbers, for degree 8 or less. It allocates only the answer.
+//!
+//! Every polynomial is padded to degree 8, so the loops have a fixed length. That multiplies a
+//! node's polynomial by a power of ct + d, which is positive and so changes no sign. Roots at a
+//! node's ends stay in as zero coefficients for the same reason.
+//!
+//! # Error bound
+//!
+//! Beside each coefficient q goes a size m, computed by the same steps from the magnitudes of the
+//! input. Reading a coefficient errs by less than 2^−51 of it. Scaling multiplies by powers of two
+//! ≥ 1, exactly. In a shift, each input reaches each output through at most 9 additions, each
+//! within 2^−53 of its result. So after k shifts, |q − true q| ≤ ((1 + 2^−53)^(9k + 4) − 1) · true m,
+//! and m is itself within that factor. For k ≤ `MAX_DEPTH` this is less than `ERROR` · m.
+//!
+//! If m < 2^53, every input and partial sum behind q is an integer below 2^53, so q is exact.
+//! Nothing underflows, since all values are integers. An overflow makes m infinite, and then no
+//! sign is certain and the search declines.
+
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+use super::Found;
+use crate::int::Int;
+use crate::{BigIntOps, Polynomial, Rational, RealRoot};
+
+const DEGREE: usize = 8;
+/// The most shifts on one path.
+const MAX_DEPTH: u32 = 48;
+/// 2^−44, more than (9 · 48 + 4) · 2^−53.
+const ERROR: f64 = 1.0 / (1u64 << 44) as f64;
+const EXACT_BELOW: f64 = (1u64 << 53) as f64;
+/// The longest coefficient, in bits, that is tried. It leaves room to grow before overflow.
+const MAX_BITS: u64 = 900;
+
+/// The real roots of a non-zero p, or `None` where machine numbers cannot prove them.
+pub(crate) fn real_roots<B: BigIntOps>(p: &Polynomial<B>) -> Option<Vec<RealRoot<B>>> {
+    let degree = p.degree().filter(|degree| *degree <= DEGREE)?;
+    let mut q = Coefficients([[0.0; 2]; DEGREE + 1]);
+    let (mut height, mut leading) = (0, 0);
+    for term in p.terms.iter() {
+        leading = term.coefficient.bits();
+        height = height.max(leading);
+        if height > MAX_BITS {
+            return None;
+        }
+        let size =
+            (term.coefficient.leading_bits() >> 1) as i64 as f64 * two_to(leading as i32 - 63);
+        q.0[term.exponent] = [size * f64::from(term.coefficient.sign() as i8), size];
+    }
+    let mut mirrored = q;
+    mirrored.0.iter_mut().skip(1).step_by(2).for_each(|[value, _]| *value = -*value);
+
+    // Cauchy's bound: every root is less than 1 + max |a_i / a_n| ≤ 2^bound in magnitude.
+    let bound = height - leading + 2;
+    let mut search = Search { p, degree, bound, negated: true, roots: Vec::new() };
+    search.visit(&mirrored, mirrored.signs()?, Ends::POSITIVE, 0)?;
+    search.roots.reverse();
+    if let multiplicity @ 1.. = p.lowest_exponent() {
+        search.push(Found::Point { at: 0.into(), multiplicity });
+    }
+    search.negated = false;
+    search.visit(&q, q.signs()?, Ends::POSITIVE, 0)?;
+    Some(search.roots)
+}
+
+/// 2^exponent, for an exponent of a normal number.
+fn two_to(exponent: i32) -> f64 {
+    f64::from_bits(((exponent + 1023) as u64) << 52)
+}
+
+/// Each coefficient's value and size, constant first.
+#[derive(Clone, Copy)]
+struct Coefficients([[f64; 2]; DEGREE + 1]);
+
+/// Which coefficients are not zero, and which are negative: one bit each, constant lowest.
+#[derive(Clone, Copy)]
+struct Signs {
+    nonzero: u32,
+    negative: u32,
+}
+
+impl Coefficients {
+    /// The signs, if all are certain.
+    #[inline]
+    fn signs(&self) -> Option<Signs> {
+        let (mut certain, mut signs) = (true, Signs { nonzero: 0, negative: 0 });
+        for (i, &[value, size]) in self.0.iter().enumerate() {
+            certain &= (value.abs() > ERROR * size) | (size < EXACT_BELOW);
+            signs.nonzero |= u32::from(value != 0.0) << i;
+            signs.negative |= u32::from(value < 0.0) << i;
+        }
+        certain.then_some(signs)
+    }
+
+    /// The part t > 1, by T.
+    #[inline]
+    fn above(mut self) -> Self {
+        for pass in 0..DEGREE {
+            for i in (pass..DEGREE).rev() {
+                self.0[i] = [self.0[i][0] + self.0[i + 1][0], self.0[i][1] + self.0[i + 1][1]];
+            }
+        }
+        self
+    }
+
+    /// The part t < 1, by R∘T∘R, which keeps the direction of t.
+    #[inline]
+    fn below(mut self) -> Self {
+        self.0.reverse();
+        self = self.above();
+        self.0.reverse();
+        self
+    }
+
+    /// The k for which 2^k is near the geometric mean of the roots that the variations suggest.
+    fn pivot(&self, signs: Signs) -> i32 {
+        let changes = signs.changes();
+        let before_first = signs.nonzero & ((1 << changes.trailing_zeros()) - 1);
+        let (first, last) = (before_first.ilog2() as usize, changes.ilog2() as usize);
+        let exponent = |i: usize| (self.0[i][0].abs().to_bits() >> 52) as i32;
+        ((exponent(first) - exponent(last)) / (last - first) as i32).clamp(-60, 60)
+    }
+
+    /// After t ← 2^k t.
+    fn scaled(mut self, k: i32) -> Self {
+        for (i, pair) in (0..).zip(&mut self.0) {
+            let factor = two_to(k * i - k.min(0) * DEGREE as i32);
+            *pair = pair.map(|x| x * factor);
+        }
+        self
+    }
+}
+
+impl Signs {
+    /// The coefficients whose sign differs from that of the non-zero one before.
+    fn changes(self) -> u32 {
+        // A bit added just above a member of the set carries through the zeros to the next term.
+        let successors = |set: u32| (set << 1).wrapping_add(!self.nonzero) & self.nonzero;
+        let positive = self.nonzero & !self.negative;
+        successors(positive) & self.negative | successors(self.negative) & positive
+    }
+
+    fn variations(self) -> u32 {
+        self.changes().count_ones()
+    }
+
+    /// The sign just above t = 0.
+    fn first(self) -> Ordering {
+        let negative = self.negative >> self.nonzero.trailing_zeros() & 1 == 1;
+        if negative { Ordering::Less } else { Ordering::Greater }
+    }
+}
+
+/// A numerator and a denominator whose gcd is a power of two, since the determinant of a node's
+/// two ends is one. A zero denominator is infinity.
+type Fraction = [u128; 2];
+
+/// The x at t = 0 and at t = ∞.
+#[derive(Clone, Copy)]
+struct Ends(Fraction, Fraction);
+
+impl Ends {
+    const POSITIVE: Self = Self([0, 1], [1, 0]);
+
+    /// After t ← 2^k t, if the entries still leave room for one addition below 2^127.
+    fn scaled(self, k: i32) -> Option<Self> {
+        let grown = |[p, q]: Fraction, by: u32| {
+            ((p | q).leading_zeros() >= by + 2).then(|| [p << by, q << by])
+        };
+        Some(Self(grown(self.0, (-k).max(0) as u32)?, grown(self.1, k.max(0) as u32)?))
+    }
+}
+
+struct Search<'a, B: BigIntOps> {
+    p: &'a Polynomial<B>,
+    degree: usize,
+    bound: u64,
+    /// Whether the search runs on p(−x).
+    negated: bool,
+    roots: Vec<RealRoot<B>>,
+}
+
+impl<B: BigIntOps> Search<'_, B> {
+    /// Appends the roots of a node, ascending in t.
+    fn visit(&mut self, q: &Coefficients, signs: Signs, ends: Ends, depth: u32) -> Option<()> {
+        let variations = signs.variations();
+        let lo_usable = signs.nonzero & 1 == 1;
+        let hi_usable = signs.nonzero >> DEGREE == 1 || ends.1[1] == 0;
+        match variations {
+            0 => return Some(()),
+            1 if lo_usable && hi_usable => {
+                self.push_interval(ends, signs.first());
+                return Some(());
+            }
+            _ if depth == MAX_DEPTH => return None,
+            _ => {}
+        }
+        let k = q.pivot(signs);
+        let (q, ends) =
+            if k.abs() > 1 { (q.scaled(k), ends.scaled(k)?) } else { (*q, ends.scaled(0)?) };
+        let middle = [ends.0[0] + ends.1[0], ends.0[1] + ends.1[1]];
+
+        let above = q.above();
+        let above_signs = above.signs()?;
+        let multiplicity = above_signs.nonzero.trailing_zeros();
+        match variations - above_signs.variations() - multiplicity {
+            0 => {}
+            1 if lo_usable && multiplicity == 0 => {
+                self.push_interval(Ends(ends.0, middle), signs.first());
+            }
+            _ => {
+                let below = q.below();
+                self.visit(&below, below.signs()?, Ends(ends.0, middle), depth + 1)?;
+            }
+        }
+        if multiplicity > 0 {
+            self.push(Found::Point {
+                at: self.rational(middle),
+                multiplicity: multiplicity as usize,
+            });
+        }
+        self.visit(&above, above_signs, Ends(middle, ends.1), depth + 1)
+    }
+
+    #[inline]
+    fn push(&mut self, found: Found<B>) {
+        if self.roots.is_empty() {
+            self.roots.reserve_exact(self.degree.min(4));
+        }
+        self.roots.push(found.of(self.p));
+    }
+
+    fn push_interval(&mut self, ends: Ends, sign: Ordering) {
+        let (near, far) = (self.rational(ends.0), self.rational(ends.1));
+        self.push(if self.negated {
+            Found::Interval { lo: far, hi: near, sign_at_lo: sign.reverse() }
+        } else {
+            Found::Interval { lo: near, hi: far, sign_at_lo: sign }
+        });
+    }
+
+    #[inline]
+    fn rational(&self, [p, q]: Fraction) -> Rational<B> {
+        let sign = if self.negated { -1 } else { 1 };
+        let twos = (p | q).trailing_zeros();
+        match q {
+            0 if self.bound < 127 => Rational::from_integer(B::from_i128(sign << self.bound)),
+            0 => Rational::from_integer((Int::<B>::new(sign) << self.bound).0),
+            _ => Rational {
+                numerator: Int::new(sign * (p >> twos) as i128),
+                denominator: Int::new((q >> twos) as i128),
+            },
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! A node of the search: an interval, and the input as seen from it.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::convert::Infallible;
+
+use super::mobius::Mobius;
+use super::{Found, Window};
+use crate::int::Int;
+use crate::{BigIntOps, Polynomial, Rational, Result, Solver};
+
+/// The two parts of a node: t < 1 and t > 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Side {
+    Below,
+    Above,
+}
+
+/// The paper's {a, b, c, d, P, s}.
+#[derive(Debug)]
+pub(super) struct Node<B: BigIntOps> {
+    pub map: Mobius<B>,
+    /// For t > 0, the input at x = map(t) times a positive factor. It is not zero at t = 0.
+    pub polynomial: Polynomial<B>,
+    pub variations: usize,
+    /// Whether the ends at t = 0 and t = ∞ may end an isolating interval. Roots of the input,
+    /// 0 and infinity may not.
+    usable_ends: [bool; 2],
+    /// The part of the first node that is asked for. There t = x.
+    pub window: Option<Window<B>>,
+    /// The parent's variations; `None` where the node comes from no split.
+    pub parent_variations: Option<usize>,
+    /// Disjoint intervals of x in this node across which the input changes sign. Once they are as
+    /// many as the variations, each holds exactly one root.
+    pub seen: Vec<Found<B>>,
+    bytes: u64,
+}
+
+impl<B: BigIntOps> Node<B> {
+    /// The node of all positive x.
+    pub fn first(p: &Polynomial<B>, window: Option<Window<B>>) -> Self {
+        Self { window, ..Self::new(Mobius::identity(), p, [false, false]) }
+    }
+
+    /// The node of a transformed polynomial, in which t = 0 may still be a root.
+    fn new(map: Mobius<B>, p: &Polynomial<B>, usable_ends: [bool; 2]) -> Self {
+        let term_bytes = |term: &_| size_of_val(term) as u64;
+        Self {
+            map,
+            polynomial: p.without_root_at_zero(),
+            variations: p.variations(),
+            usable_ends: [usable_ends[0] && p.lowest_exponent() == 0, usable_ends[1]],
+            window: None,
+            parent_variations: None,
+            seen: Vec::new(),
+            bytes: p.terms.iter().map(|t| term_bytes(t) + t.coefficient.bits() / 8).sum(),
+        }
+    }
+
+    /// About how much memory the node takes.
+    pub fn bytes(&self) -> u64 {
+        self.bytes
+    }
+
+    /// The part of the first node that lies in `window`.
+    pub fn restricted(self, window: &Window<B>, solver: &Solver) -> Result<Self> {
+        let mut node = self;
+        // Cutting the upper end first leaves 1/x = (t + 1)/hi, so that lo is at t = hi/lo − 1.
+        if let Some(hi) = &window.hi {
+            node.scale_by(hi, solver)?;
+            node = node.child(Side::Below, solver)?;
+        }
+        if window.lo.sign().is_gt() {
+            let (cut, kept) = match &window.hi {
+                Some(hi) => {
+                    let (lo, width) = (&window.lo, hi.minus(&window.lo));
+                    let (up, down) = (width.numerator * &lo.denominator, width.denominator);
+                    (Rational::reduced(up, down * &lo.numerator), Side::Below)
+                }
+                None => (window.lo.clone(), Side::Above),
+            };
+            node.scale_by(&cut, solver)?;
+            node = node.child(kept, solver)?;
+        }
+        Ok(Self { parent_variations: None, ..node })
+    }
+
+    /// Substitutes t ← 2^exponent · t, which leaves the interval as it is.
+    pub fn scale(&mut self, exponent: i64, solver: &Solver) -> Result<()> {
+        if exponent == 0 {
+            return Ok(());
+        }
+        self.scale_by(&Rational::dyadic(Int::one(), exponent), solver)
+    }
+
+    fn scale_by(&mut self, factor: &Rational<B>, solver: &Solver) -> Result<()> {
+        self.polynomial = self.polynomial.scaled(factor, solver)?;
+        self.map = self.map.scaled(factor);
+        Ok(())
+    }
+
+    /// The node of one side, by t ← t + 1 or t ← 1/(t + 1). Its t = 0 is this node's t = 1.
+    pub fn child(&self, side: Side, solver: &Solver) -> Result<Self> {
+        let (map, p, far_end) = match side {
+            Side::Above => (self.map.clone(), self.polynomial.clone(), self.usable_ends[1]),
+            Side::Below => {
+                (self.map.clone().reversed(), self.polynomial.reversed(), self.usable_ends[0])
+            }
+        };
+        let child = Self::new(map.shifted(), &p.shifted(solver)?, [true, far_end]);
+        Ok(Self { parent_variations: Some(self.variations), seen: self.seen_on(side), ..child })
+    }
+
+    /// The sign changes seen on one side.
+    pub fn seen_on(&self, side: Side) -> Vec<Found<B>> {
+        if self.seen.is_empty() {
+            return Vec::new();
+        }
+        let above = (side == Side::Above) == self.map.is_increasing();
+        let side = if above { Ordering::Greater } else { Ordering::Less };
+        let point = self.map.at(1.into());
+        let kept = |found: &Found<B>| {
+            let Ok(kept) =
+                found.clone().cut(side, &point, || Ok::<_, Infallible>(self.sign_at_one()));
+            kept
+        };
+        self.seen.iter().filter_map(kept).collect()
+    }
+
+    pub fn sign_at_zero(&self) -> Ordering {
+        self.polynomial.terms[0].coefficient.sign()
+    }
+
+    pub fn sign_at_one(&self) -> Ordering {
+        self.polynomial.terms.iter().fold(Int::zero(), |sum, term| sum + &term.coefficient).sign()
+    }
+
+    /// The root at t = 1, if there is one. The input must be square-free.
+    pub fn root_at_one(&self) -> Option<Found<B>> {
+        let root = || Found::Point { at: self.map.at(1.into()), multiplicity: 1 };
+        self.sign_at_one().is_eq().then(root)
+    }
+
+    /// All of the node's roots, where the variations alone say where they are.
+    pub fn conclude(&mut self, solver: &Solver) -> Result<Option<Vec<Found<B>>>> {
+        Ok(match self.variations {
+            0 => Some(vec![]),
+            1 => {
+                let (from, to) = (self.end(Side::Below, solver)?, self.end(Side::Above, solver)?);
+                Some(vec![Found::between(from, to, self.sign_at_zero())])
+            }
+            count => (count == self.seen.len()).then(|| core::mem::take(&mut self.seen)),
+        })
+    }
+
+    /// The interval of a side that holds exactly one root, where t = 1 is none.
+    pub fn only_root(&self, side: Side, solver: &Solver) -> Result<Found<B>> {
+        Ok(Found::between(self.map.at(1.into()), self.end(side, solver)?, self.sign_at_one()))
+    }
+
+    /// The paper's `intvl`, one end at a time. An end that is not usable moves in to just beyond
+    /// a bound on the roots, since a root may equal the bound itself.
+    fn end(&self, side: Side, solver: &Solver) -> Result<Rational<B>> {
+        let exponent = match side {
+            Side::Below if self.usable_ends[0] => return Ok(self.map.at(0.into())),
+            Side::Above if self.usable_ends[1] => return Ok(self.map.at_infinity()),
+            Side::Below => self.polynomial.lower_exponent(solver)?.unwrap_or(0) - 1,
+            Side::Above => self.polynomial.upper_exponent(solver)?.unwrap_or(0) + 1,
+        };
+        Ok(self.map.at(Rational::dyadic(Int::one(), exponent)))
+    }
+}
