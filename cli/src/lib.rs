@@ -3,3 +3,5 @@
 //!
 //! This library exists so that the fuzz targets can reach the readers. It is not a stable API.
 #![doc(hidden)]
+
+pub mod input;

@@ -1,0 +1,125 @@
+//! Splits a row of a list into cells, and tells separating commas from decimal ones.
+
+use super::coefficients::Number;
+use super::error::{Line, Result, shortened};
+
+const QUOTES: [char; 2] = ['"', '\''];
+
+/// The cells of a row, trimmed and without their quotes. Empty ones are kept.
+///
+/// The separator is the first that occurs of `;`, `|`, tab, comma and space. But in `1 0,5 -2`,
+/// where spaces part numbers and no comma has one beside it, the commas are decimal.
+pub(super) fn split(row: &str) -> Vec<&str> {
+    let row = row.trim_matches(' ');
+    let has = |wanted: u8| unquoted(row).any(|(_, byte)| byte == wanted);
+    let has_loose_comma = || {
+        let is_digit = |at: usize| row.as_bytes().get(at).is_some_and(u8::is_ascii_digit);
+        unquoted(row)
+            .any(|(at, byte)| byte == b',' && !(is_digit(at.wrapping_sub(1)) && is_digit(at + 1)))
+    };
+    let separator = match [b';', b'|'].into_iter().find(|separator| has(*separator)) {
+        Some(separator) => separator,
+        None if has_loose_comma() => b',',
+        None if has(b'\t') && !row.trim().contains(' ') => b'\t',
+        None if has(b',') && !row.trim().contains([' ', '\t']) => b',',
+        None => b' ',
+    };
+    let is_separator = |byte| byte == separator || separator == b' ' && byte == b'\t';
+    let ends = unquoted(row).filter(|(_, byte)| is_separator(*byte)).map(|(at, _)| at);
+    let mut from = 0;
+    let cells = ends.chain([row.len()]).map(|end| &row[std::mem::replace(&mut from, end + 1)..end]);
+    cells.filter(|cell| separator != b' ' || !cell.is_empty()).map(unwrapped).collect()
+}
+
+/// The bytes outside double quotes, with their offsets.
+fn unquoted(row: &str) -> impl Iterator<Item = (usize, u8)> {
+    let mut in_quotes = false;
+    row.bytes().enumerate().filter(move |(_, byte)| {
+        in_quotes ^= *byte == b'"';
+        !in_quotes
+    })
+}
+
+/// A cell without quotes, and without the type that NumPy prints around a scalar.
+fn unwrapped(cell: &str) -> &str {
+    let cell = cell.trim();
+    let cell = cell.strip_prefix('=').filter(|formula| formula.starts_with('"')).unwrap_or(cell);
+    let cell = cell.trim_matches(QUOTES).trim();
+    let scalar = cell.strip_prefix("np.float").or_else(|| cell.strip_prefix("np.int"));
+    scalar.and_then(|scalar| scalar.split_once('(')?.1.strip_suffix(')')).unwrap_or(cell)
+}
+
+/// What the cells of an input show about its decimal mark.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Marks {
+    /// Some cell has a comma that cannot separate thousands.
+    comma: bool,
+    /// Some cell has a dot that cannot separate thousands.
+    dot: bool,
+}
+
+impl Marks {
+    pub fn observe(&mut self, cell: &str) {
+        if !may_be_grouped(cell) && Number::new(cell).is_some() {
+            self.comma |= cell.contains(',');
+            self.dot |= cell.contains('.');
+        }
+    }
+
+    /// Reads `cell`, a slice of `line`.
+    pub fn number<'a>(&self, line: &Line, cell: &'a str) -> Result<Number<'a>> {
+        let refuse = |why: &str| Err(line.error(cell, format!("`{}` {why}", shortened(cell))));
+        let Some(number) = Number::new(cell) else {
+            let is_grouped = cell.ends_with(|c: char| c.is_ascii_digit())
+                && cell
+                    .chars()
+                    .all(|c| c.is_ascii_digit() || c.is_whitespace() || "+-.,'’".contains(c));
+            return match cell {
+                "" => Err(line.error(cell, "this cell is empty; write 0 for a missing term")),
+                _ if is_grouped => {
+                    refuse("is not one number; write it without thousands separators")
+                }
+                _ => refuse("is not a real number, so it cannot be a coefficient"),
+            };
+        };
+        let is_doubtful = if cell.contains(',') { !self.comma || self.dot } else { self.comma };
+        if is_doubtful && may_be_grouped(cell) {
+            return refuse(
+                "may have a decimal mark or a thousands separator; write it without the \
+                 separator, or with a fourth decimal",
+            );
+        }
+        if cell.len() == 3
+            && cell.starts_with('0')
+            && cell.bytes().all(|byte| byte.is_ascii_digit())
+        {
+            return refuse("looks like the end of a number; write it without thousands separators");
+        }
+        number.checked(line, cell)
+    }
+}
+
+/// Whether the cell has the shape of `1,234` or `12.345`.
+fn may_be_grouped(cell: &str) -> bool {
+    let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    cell.trim_start_matches(['+', '-', '−', '–']).split_once(['.', ',']).is_some_and(
+        |(whole, group)| {
+            (1..=3).contains(&whole.len())
+                && !whole.starts_with('0')
+                && group.len() == 3
+                && is_digits(whole)
+                && is_digits(group)
+        },
+    )
+}
+
+/// A comma between two digits, in a row whose other commas have a space after them: `1, 0,5, 3`.
+pub(super) fn odd_comma<'a>(row: &'a str, cells: &[&str]) -> Option<&'a str> {
+    let bytes = row.as_bytes();
+    let is_digit = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_digit);
+    let commas = || unquoted(row).filter(|(_, byte)| *byte == b',').map(|(at, _)| at);
+    let tight = commas().find(|at| is_digit(at.wrapping_sub(1)) && is_digit(at + 1))?;
+    let is_mixed = commas()
+        .any(|at| bytes.get(at + 1) == Some(&b' ') && !row[at + 1..].trim_start().is_empty());
+    (is_mixed && cells.iter().all(|cell| !cell.contains(','))).then(|| &row[tight..])
+}

@@ -1,0 +1,220 @@
+//! Lists of coefficients in rows or in one column, as spreadsheets write them.
+
+use super::brackets::{self, Brackets};
+use super::cells::{self, Marks};
+use super::coefficients::{Coefficients, Number, check_degree};
+use super::error::{Line, Result, shortened};
+use super::{Output, Splitter};
+
+pub(super) const NEEDS_ORDER: &str = "this is a list of coefficients, which does not reveal its \
+    order; say which with --input-format high-first or --input-format low-first";
+/// Headings of a first column that counts or describes the rows.
+const KEY_HEADINGS: [&str; 9] =
+    ["", "id", "index", "no", "nr", "row", "degree", "power", "exponent"];
+/// What programs write for a missing value.
+const MISSING: [&str; 8] = ["nan", "inf", "infinity", "na", "n/a", "null", "none", "missing"];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shape {
+    Rows,
+    Column,
+}
+
+pub(super) struct List {
+    constant_first: bool,
+    marks: Marks,
+    /// Known from the first line of numbers on.
+    shape: Option<Shape>,
+    /// Whether `0,5` is one cell of a column, not a row of two.
+    commas_are_decimal: bool,
+    coefficients: Coefficients,
+    brackets: Brackets,
+    /// The most cells that a row has filled.
+    widest: usize,
+    /// The cells of the last row, where a comma ended it.
+    open_row: Option<usize>,
+    /// The last line of the column, and whether a blank one came before it.
+    last_line: usize,
+    has_gap: bool,
+}
+
+impl List {
+    /// `sample` is the first lines, and `header` the line skipped before them.
+    pub fn new(constant_first: bool, sample: &[Line], header: Option<&str>) -> Result<Self> {
+        let headings = header.map(cells::split).unwrap_or_default();
+        let mut marks = Marks::default();
+        let commas_are_decimal = has_decimal_commas(sample, headings.len())?;
+        for line in sample {
+            match commas_are_decimal {
+                true => marks.observe(line.text.trim()),
+                false => {
+                    brackets::rows(line.text).flat_map(cells::split).for_each(|c| marks.observe(c))
+                }
+            }
+        }
+        if let ([key, _, ..], [first, ..]) = (&headings[..], sample)
+            && let [cell, ..] = cells::split(first.text)[..]
+            && KEY_HEADINGS.contains(&key.to_lowercase().as_str())
+            && cells::split(first.text).len() == headings.len()
+            && !cell.is_empty()
+        {
+            let message = "by its heading, this column holds no coefficients; leave it out";
+            return Err(first.error(cell, message));
+        }
+        let (coefficients, brackets) =
+            (Coefficients::default(), Brackets::new(constant_first, marks));
+        Ok(Self {
+            constant_first,
+            marks,
+            shape: None,
+            commas_are_decimal,
+            coefficients,
+            brackets,
+            widest: 0,
+            open_row: None,
+            last_line: 0,
+            has_gap: false,
+        })
+    }
+
+    fn row(&mut self, line: &Line, out: &mut Output) -> Result<()> {
+        let all = match self.commas_are_decimal && is_pair(line.text) {
+            true => vec![line.text.trim()],
+            false => cells::split(line.text),
+        };
+        let Some(first) = all.iter().position(|cell| !cell.is_empty()) else { return Ok(()) };
+        let end = all.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
+        let filled = &all[first..end];
+        read_cells(filled, line.text, line, self.marks, &mut self.coefficients, out)?;
+        let shape = if filled.len() == 1 { Shape::Column } else { Shape::Rows };
+        if *self.shape.get_or_insert(shape) != shape {
+            let message = "rows of coefficients are mixed with lines of one number; give one \
+                           column, or a row for each polynomial, with a constant as `[5]`";
+            return Err(line.error(filled[0], message));
+        }
+        if shape == Shape::Column {
+            if self.last_line > 0 && line.number > self.last_line + 1 && !self.has_gap {
+                self.has_gap = true;
+                out.note(
+                    line.number,
+                    "the column goes on after an empty line, which is not read as 0",
+                );
+            }
+            self.last_line = line.number;
+            return Ok(());
+        }
+        let is_open = line.text.trim_end().ends_with(',');
+        if self.open_row.is_some_and(|cells| !is_open && cells != all.len()) {
+            let message = "the row before ends in a comma, so this line may continue it; put \
+                           brackets around a list that takes several lines";
+            return Err(line.error(filled[0], message));
+        }
+        self.open_row = is_open.then_some(all.len());
+        // Empty cells at the constant's end would shift every exponent if they stood for zeros.
+        let is_padded = if self.constant_first { first > 0 } else { end < all.len() };
+        if is_padded
+            && filled.len() != self.widest
+            && (self.widest > 0 || all.len() > filled.len() + 1 || first > 0)
+        {
+            out.note(
+                line.number,
+                "the empty cells at the constant's end of the row are not read as 0",
+            );
+        }
+        self.widest = self.widest.max(filled.len());
+        out.push(self.coefficients.take(self.constant_first));
+        Ok(())
+    }
+}
+
+impl Splitter for List {
+    fn line(&mut self, line: &Line, _: bool, out: &mut Output) -> Result<()> {
+        if !self.brackets.is_open() && brackets::opening(line.text).is_none() {
+            return self.row(line, out);
+        }
+        if *self.shape.get_or_insert(Shape::Rows) == Shape::Column {
+            return Err(
+                line.error(line.text.trim_start(), "a bracket stands in a column of numbers")
+            );
+        }
+        self.brackets.line(line, out)
+    }
+
+    fn finish(&mut self, out: &mut Output) -> Result<()> {
+        if self.coefficients.count() > 0 {
+            out.push(self.coefficients.take(self.constant_first));
+        }
+        self.brackets.finish()
+    }
+}
+
+/// Adds the `cells` of `row`, which are all slices of `line`.
+pub(super) fn read_cells(
+    cells: &[&str],
+    row: &str,
+    line: &Line,
+    marks: Marks,
+    coefficients: &mut Coefficients,
+    out: &Output,
+) -> Result<()> {
+    if let Some(comma) = cells::odd_comma(row, cells) {
+        let message = "unlike the others, this comma has no space after it, so it may be part of a \
+                       number; space the commas alike, and write decimals with a dot";
+        return Err(line.error(comma, message));
+    }
+    for cell in cells {
+        check_degree(coefficients.count(), out.limits(), line, cell)?;
+        coefficients.push(marks.number(line, cell)?, line, cell);
+    }
+    Ok(())
+}
+
+/// Whether the line is both one number with a decimal comma and a row of two.
+fn is_pair(text: &str) -> bool {
+    let has_two_sides = |(left, right): (&str, &str)| !left.is_empty() && !right.is_empty();
+    text.trim().split_once(',').is_some_and(has_two_sides) && Number::new(text.trim()).is_some()
+}
+
+/// Whether the sample is a column in which some numbers have decimal commas.
+fn has_decimal_commas(sample: &[Line], headings: usize) -> Result<bool> {
+    let pairs = sample.iter().filter(|line| is_pair(line.text)).count();
+    let has_rows =
+        sample.iter().any(|line| !is_pair(line.text) && cells::split(line.text).len() > 1);
+    if has_rows || pairs == 0 || sample.len() == 1 {
+        return Ok(false);
+    }
+    if pairs < sample.len() || headings > 0 {
+        return Ok(pairs < sample.len() || headings != 2);
+    }
+    let (first, shown) = (sample[0], shortened(sample[0].text.trim()));
+    let message = format!(
+        "`{shown}` may be a row of two coefficients, or one with a decimal comma; put a space \
+         after each separating comma, or write decimals with a dot"
+    );
+    Err(first.error(first.text.trim_start(), message))
+}
+
+/// Whether the text is two or more numbers and nothing else, in brackets or not.
+pub(super) fn is_list(text: &str) -> bool {
+    let inner = brackets::opening(text).map_or(text, |(_, inner)| inner);
+    let inner = inner.split_once("dtype").map_or(inner, |(numbers, _)| numbers);
+    let rows = inner.lines().flat_map(brackets::rows);
+    let mut cells = rows.flat_map(cells::split).filter(|cell| !cell.is_empty());
+    let has_separator = inner.trim().contains([' ', '\t', ',', ';', '|', '\n']);
+    has_separator
+        && cells.try_fold(0, |count, cell| Number::new(cell).map(|_| count + 1)) >= Some(2)
+}
+
+/// Whether the line names columns, as `a,b,c` and `x^2,x,1` do, and is no row with a slip in it.
+pub(super) fn is_header(text: &str) -> bool {
+    let cells: Vec<_> = cells::split(text).into_iter().filter(|cell| !cell.is_empty()).collect();
+    let is_heading = |cell: &&str| {
+        cell.starts_with(char::is_alphabetic) && !MISSING.contains(&cell.to_lowercase().as_str())
+    };
+    let headings = cells.iter().copied().filter(is_heading).count();
+    let is_powers =
+        text.contains(['^', '²']) && headings + 1 == cells.len() && cells.contains(&"1");
+    let is_list =
+        brackets::opening(text).is_some_and(|(_, inner)| !inner.starts_with(char::is_alphabetic));
+    headings > 0 && (headings == cells.len() || is_powers) && !is_list
+}
