@@ -40,6 +40,16 @@ impl<B: BigIntOps> Dyadic<B> {
         Self { mantissa, exponent: self.exponent + other.exponent }
     }
 
+    /// The quotient by a non-zero divisor, rounded toward zero to a multiple of 2^unit ≥ 1.
+    pub fn quotient(&self, divisor: &Self, unit: i64) -> Int<B> {
+        if self.mantissa.is_zero() || !self.exceeds(divisor.bits() + unit - 1) {
+            return Int::zero();
+        }
+        let shift = self.exponent - divisor.exponent - unit;
+        (self.mantissa.scaled(shift.max(0)) / &divisor.mantissa.scaled((-shift).max(0)))
+            .scaled(unit)
+    }
+
     /// The exact difference.
     pub fn minus(&self, other: &Self) -> Self {
         self.plus(&Self { mantissa: -other.mantissa.clone(), exponent: other.exponent })

@@ -19,6 +19,10 @@ pub enum Error {
     DivisionByZero,
     /// The lower end of a range lies above the upper end.
     ReversedRange,
+    /// A float is NaN or infinite.
+    NotFinite,
+    /// A number of significant digits is zero, or a width is not positive.
+    ZeroPrecision,
     /// This processor, or this build, lacks the kernel that was asked for.
     KernelUnavailable(Kernel),
     /// The input or the precision is past one of the [`Limits`](crate::Limits), whose value follows.
@@ -41,6 +45,10 @@ impl fmt::Display for Error {
             Self::DivisionByZero => f.write_str("division by zero"),
             Self::ReversedRange => {
                 f.write_str("the range is reversed: its lower end is the larger")
+            }
+            Self::NotFinite => f.write_str("a number is NaN or infinite"),
+            Self::ZeroPrecision => {
+                f.write_str("the number of digits or the width must be positive")
             }
             Self::KernelUnavailable(kernel) => {
                 write!(f, "the {kernel} kernel is not available here")

@@ -77,11 +77,58 @@ impl<B: BigIntOps> Rational<B> {
 
     /// ⌊self · 2^exponent⌋.
     pub(crate) fn floor_scaled(&self, exponent: i64) -> Int<B> {
-        let twos = self.denominator.trailing_zeros();
-        if twos + 1 == self.denominator.bits() {
-            return self.numerator.scaled(exponent - twos as i64);
+        match self.twos() {
+            Some(twos) => self.numerator.scaled(exponent - twos),
+            None => self.numerator.scaled(exponent).div_floor(&self.denominator),
         }
-        self.numerator.scaled(exponent).div_floor(&self.denominator)
+    }
+
+    /// ⌈self · 2^exponent⌉.
+    pub(crate) fn ceil_scaled(&self, exponent: i64) -> Int<B> {
+        -(-self.clone()).floor_scaled(exponent)
+    }
+
+    /// ⌊self · up / down⌋ for a positive `down`, and whether that is exact.
+    pub(crate) fn floor_times(&self, up: &Int<B>, down: &Int<B>) -> (Int<B>, bool) {
+        let (mut dividend, mut exact) = (&self.numerator * up, true);
+        // ⌊⌊a / b⌋ / c⌋ = ⌊a / bc⌋, and dividing by a power of two is cheap.
+        for divisor in [&self.denominator, down] {
+            let twos = divisor.trailing_zeros();
+            exact &= dividend.is_zero() || dividend.trailing_zeros() >= twos;
+            dividend = dividend >> twos;
+            if twos + 1 < divisor.bits() {
+                let (quotient, remainder) = dividend.div_rem(&(divisor >> twos));
+                exact &= remainder.is_zero();
+                dividend = if remainder.is_negative() { quotient - &Int::one() } else { quotient };
+            }
+        }
+        (dividend, exact)
+    }
+
+    /// A w with 2^(w − 2) < hi − self ≤ 2^w, for a larger `hi`.
+    pub(crate) fn log2_distance(&self, hi: &Self) -> i64 {
+        let (lo_part, hi_part, least_denominator) = self.aligned(hi);
+        (hi_part - &lo_part - &Int::one()).bits() as i64 - least_denominator
+    }
+
+    /// The numerators over a common denominator d, and ⌊log₂ d⌋.
+    fn aligned(&self, other: &Self) -> (Int<B>, Int<B>, i64) {
+        if let (Some(own), Some(others)) = (self.twos(), other.twos()) {
+            let twos = own.max(others);
+            return (
+                self.numerator.scaled(twos - own),
+                other.numerator.scaled(twos - others),
+                twos,
+            );
+        }
+        let common = (&self.denominator * &other.denominator).bits() as i64 - 1;
+        (&self.numerator * &other.denominator, &other.numerator * &self.denominator, common)
+    }
+
+    /// The exponent of the denominator, where that is a power of two.
+    fn twos(&self) -> Option<i64> {
+        let twos = self.denominator.trailing_zeros();
+        (twos + 1 == self.denominator.bits()).then_some(twos as i64)
     }
 
     /// The bits in the longer of the numerator and the denominator.
@@ -114,6 +161,10 @@ impl<B: BigIntOps> Ord for Rational<B> {
         self.sign().cmp(&other.sign()).then_with(|| {
             if self.denominator == other.denominator {
                 return self.numerator.cmp(&other.numerator);
+            }
+            if let (Some(own), Some(others)) = (self.twos(), other.twos()) {
+                let scaled = |x: &Self, bits: i64| x.numerator.scaled(bits.max(0));
+                return scaled(self, others - own).cmp(&scaled(other, own - others));
             }
             (&self.numerator * &other.denominator).cmp(&(&other.numerator * &self.denominator))
         })

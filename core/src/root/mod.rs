@@ -1,10 +1,28 @@
 //! Real roots as numbers.
 
+mod ascending;
+mod fraction;
+mod grid;
+mod merge;
+mod newton;
+mod order;
+mod refine;
+mod round;
+mod sign;
+mod zoom;
+
 use core::cmp::Ordering;
+
+pub use merge::MergedRoot;
+pub(crate) use order::separate;
 
 use crate::{BigIntOps, Polynomial, Rational};
 
 /// One real root of a polynomial: an exact rational, or an open interval that holds no other.
+///
+/// A root shares the [polynomial](Self::polynomial) that defines it, so it stands alone. The methods
+/// of [`Solver`](crate::Solver) that refine, round and compare take it by `&mut`: they may narrow its
+/// interval, which spares later calls the work, but the number never changes.
 #[derive(Clone, Debug)]
 pub struct RealRoot<B: BigIntOps> {
     pub(crate) place: Place<B>,
@@ -53,5 +71,17 @@ impl<B: BigIntOps> RealRoot<B> {
     /// The root's multiplicity in the polynomial that was solved.
     pub fn multiplicity(&self) -> usize {
         self.multiplicity
+    }
+
+    /// A polynomial of which this is a simple root, and the only one from [`lo`](Self::lo) to
+    /// [`hi`](Self::hi). It need not be irreducible. For an exact root it is linear, and otherwise
+    /// its terms are shared, not copied.
+    pub fn polynomial(&self) -> Polynomial<B> {
+        match &self.place {
+            Place::Exact(x) => {
+                Polynomial::from_dense([-x.numerator.clone(), x.denominator.clone()])
+            }
+            Place::Between(bracket) => bracket.polynomial.clone(),
+        }
     }
 }

@@ -1,0 +1,175 @@
+//! Correct rounding to decimal digits and to `f64`.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use core::iter;
+
+use super::RealRoot;
+use crate::int::Int;
+use crate::{BigIntOps, Rational, Result, Solver};
+
+/// Bits beyond the last digit to which a root is narrowed, in turn, while a rounding boundary lies
+/// in its interval. After that the boundary is tested exactly.
+const GUARD_BITS: [i64; 2] = [6, 70];
+/// The least decimal exponent that is written without an `e`.
+const LEAST_POSITIONAL: i64 = -6;
+/// The exponents of the last bit in the smallest and in the largest `f64`.
+const FLOAT_UNITS: (i64, i64) = (-1074, 971);
+
+impl Solver<'_> {
+    /// The root to this many significant digits, correctly rounded, ties to even.
+    ///
+    /// The form is positional, as in `-0.00125` and `1.50`, unless the rounded size is below 10^−6
+    /// or would need zeros after the last significant digit. Then it is like `1.41e-400` or
+    /// `1.2e3`. The root 0 is `0`.
+    ///
+    /// ```
+    /// # use logcf_core::{Polynomial, Solver};
+    /// # use logcf_dashu::Dashu;
+    /// let mut roots = Polynomial::<Dashu>::from_primitives(&[-2, 0, 1]).real_roots()?;
+    /// assert_eq!(Solver::new().decimal(&mut roots[0], 12)?, "-1.41421356237");
+    /// # Ok::<(), logcf_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`refine_to_digits`](Self::refine_to_digits).
+    pub fn decimal<B: BigIntOps>(&self, root: &mut RealRoot<B>, digits: u64) -> Result<String> {
+        let bits = self.bits_in_digits(digits)?;
+        let Some(size) = root.size(self)? else { return Ok("0".into()) };
+        // The factors lie on either side of log₁₀ 2, so the root is above 10^least, and its
+        // product with 10^places has at least one digit to drop.
+        let factor = if size < 0 { 301_029_995_664 } else { 301_029_995_663 };
+        let least = (i128::from(size) * factor).div_euclid(1_000_000_000_000) as i64;
+        let places = digits as i64 - least;
+        let length = bits as u64 + size.unsigned_abs();
+        let _memory = self.reserve(2 * length)?;
+        self.spend_on_product(4 * length, length)?;
+        let power = Int::new(5).pow(places.unsigned_abs()) << places.unsigned_abs();
+        let (up, down) = if places < 0 { (Int::one(), power) } else { (power, Int::one()) };
+        let (whole, exact) = root.whole_part(&up, &down, self)?;
+
+        let mut text = whole.to_string().into_bytes();
+        let mut exponent = text.len() as i64 - 1 - places;
+        let dropped = text.split_off(digits as usize);
+        let tie = exact && dropped[0] == b'5' && dropped[1..].iter().all(|digit| *digit == b'0');
+        // An ASCII digit has the parity of its value.
+        if if tie { text[text.len() - 1] % 2 == 1 } else { dropped[0] >= b'5' } {
+            exponent += i64::from(increment(&mut text));
+        }
+        let text: String = text.into_iter().map(char::from).collect();
+        Ok(layout(if root.lo().sign().is_lt() { "-" } else { "" }, &text, exponent))
+    }
+
+    /// The nearest `f64`, ties to even. As in IEEE 754, a root that is too large gives an infinity,
+    /// and one that is too small a subnormal number or a signed zero.
+    ///
+    /// ```
+    /// # use logcf_core::{Polynomial, Solver};
+    /// # use logcf_dashu::Dashu;
+    /// let mut roots = Polynomial::<Dashu>::from_primitives(&[-2, 0, 1]).real_roots()?;
+    /// assert_eq!(Solver::new().to_f64(&mut roots[1])?, std::f64::consts::SQRT_2);
+    /// # Ok::<(), logcf_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The end of the budget.
+    pub fn to_f64<B: BigIntOps>(&self, root: &mut RealRoot<B>) -> Result<f64> {
+        let [_, nearest, _] = root.floats(self)?;
+        Ok(nearest)
+    }
+
+    /// The largest `f64` that is not above the root, and the least that is not below it. They are
+    /// equal where the root is an `f64`, and one is infinite where it is too large.
+    ///
+    /// # Errors
+    /// The end of the budget.
+    pub fn to_f64_bounds<B: BigIntOps>(&self, root: &mut RealRoot<B>) -> Result<(f64, f64)> {
+        let [below, _, above] = root.floats(self)?;
+        Ok((below, above))
+    }
+}
+
+impl<B: BigIntOps> RealRoot<B> {
+    /// ⌊|root| · up / down⌋, and whether that is exact. The interval must be clear of 0.
+    fn whole_part(
+        &mut self,
+        up: &Int<B>,
+        down: &Int<B>,
+        solver: &Solver,
+    ) -> Result<(Int<B>, bool)> {
+        let spacing = down.bits() as i64 - up.bits() as i64 - 1;
+        let mut guards = GUARD_BITS.into_iter();
+        let (floor, exact) = loop {
+            let guard = guards.next();
+            if let Some(guard) = guard {
+                self.narrow(spacing - guard, solver)?;
+            }
+            solver.spend_on_product(2 * self.lo().length(), up.bits() + down.bits())?;
+            let (floor, exact) = self.lo().floor_times(up, down);
+            if self.is_exact() {
+                break (floor, exact);
+            }
+            let (next, on_end) = self.hi().floor_times(up, down);
+            if next == floor || on_end {
+                break (floor, false);
+            } else if guard.is_none() {
+                self.cut(&Rational::reduced(next * down, up.clone()), solver)?;
+            }
+        };
+        let rounded_away = floor.is_negative() && !exact;
+        Ok((if rounded_away { floor + &Int::one() } else { floor }.abs(), exact))
+    }
+
+    /// The root rounded down, to nearest, and up.
+    fn floats(&mut self, solver: &Solver) -> Result<[f64; 3]> {
+        let Some(size) = self.size(solver)? else { return Ok([0.0; 3]) };
+        // |root| · 2^scale is below 2^58, and has at least two bits to drop.
+        let scale = (54 - size).min(2 - FLOAT_UNITS.0);
+        let (up, down) = (Int::one().scaled(scale.max(0)), Int::one().scaled((-scale).max(0)));
+        let (whole, exact) = self.whole_part(&up, &down, solver)?;
+        let dropped = (whole.bits() as i64 - 53).max(2);
+        let whole = whole.words().first().copied().unwrap_or(0);
+        let (unit, half) = (dropped - scale, 1 << (dropped - 1));
+        let patterns = if unit > FLOAT_UNITS.1 {
+            [f64::MAX, f64::INFINITY, f64::INFINITY].map(f64::to_bits)
+        } else {
+            // A mantissa's leading bit adds one to the exponent field, and neighbouring floats have
+            // neighbouring patterns, across the subnormal range and up to infinity.
+            let inner = (((unit - FLOAT_UNITS.0) as u64) << 52) + (whole >> dropped);
+            let rest = whole % (2 * half);
+            let up = rest > half || rest == half && (!exact || inner % 2 == 1);
+            [inner, inner + u64::from(up), inner + u64::from(rest > 0 || !exact)]
+        };
+        let [inner, nearest, outer] = patterns.map(f64::from_bits);
+        Ok(if self.lo().sign().is_lt() {
+            [-outer, -nearest, -inner]
+        } else {
+            [inner, nearest, outer]
+        })
+    }
+}
+
+/// Adds one in the last place. Where all digits were nines, they become 10…0 and this returns true.
+fn increment(digits: &mut [u8]) -> bool {
+    let last = digits.iter().rposition(|digit| *digit != b'9');
+    let place = last.unwrap_or(0);
+    digits[place] = last.map_or(b'1', |place| digits[place] + 1);
+    digits[place + 1..].fill(b'0');
+    last.is_none()
+}
+
+/// Writes digits whose first is worth 10^exponent.
+fn layout(sign: &str, digits: &str, exponent: i64) -> String {
+    if (LEAST_POSITIONAL..0).contains(&exponent) {
+        let zeros: String = iter::repeat_n('0', (-exponent - 1) as usize).collect();
+        return format!("{sign}0.{zeros}{digits}");
+    }
+    let positional = (0..digits.len() as i64).contains(&exponent);
+    let (whole, fraction) = digits.split_at(if positional { exponent as usize + 1 } else { 1 });
+    let point = if fraction.is_empty() { "" } else { "." };
+    if positional {
+        format!("{sign}{whole}{point}{fraction}")
+    } else {
+        format!("{sign}{whole}{point}{fraction}e{exponent}")
+    }
+}
