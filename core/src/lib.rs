@@ -45,6 +45,8 @@ mod shift;
 
 mod sign;
 
+pub mod verify;
+
 mod text;
 
 #[cfg(feature = "internals")]

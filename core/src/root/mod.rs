@@ -9,6 +9,8 @@ mod order;
 mod refine;
 mod round;
 mod sign;
+#[cfg(test)]
+mod tests;
 mod zoom;
 
 use core::cmp::Ordering;

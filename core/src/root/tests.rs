@@ -1,0 +1,269 @@
+//! Tests on brackets that are written out, so that they can be as awkward as the search may leave
+//! them. The facade tests the same operations on isolated roots.
+
+use alloc::format;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cmp::Ordering::{Equal, Greater, Less};
+
+use super::*;
+use crate::int::Int;
+use crate::testing::{Rng, Test, random_int};
+use crate::{Budget, Error, Limit, Solver};
+
+fn polynomial(text: &str) -> Polynomial<Test> {
+    text.parse().unwrap()
+}
+
+fn number(text: &str) -> Rational<Test> {
+    text.parse().unwrap()
+}
+
+fn power_of_two(exponent: i64) -> Rational<Test> {
+    Rational::dyadic(Int::one(), exponent)
+}
+
+fn bracket(p: &str, lo: Rational<Test>, hi: Rational<Test>) -> RealRoot<Test> {
+    let (polynomial, solver) = (polynomial(p), Solver::new());
+    let sign_at_lo = solver.sign_at(&polynomial, &lo).unwrap();
+    assert!(sign_at_lo.is_ne() && solver.sign_at(&polynomial, &hi) == Ok(sign_at_lo.reverse()));
+    RealRoot { place: Place::Between(Bracket { lo, hi, polynomial, sign_at_lo }), multiplicity: 1 }
+}
+
+fn root(p: &str, lo: &str, hi: &str) -> RealRoot<Test> {
+    bracket(p, number(lo), number(hi))
+}
+
+fn exact(x: Rational<Test>) -> RealRoot<Test> {
+    RealRoot { place: Place::Exact(x), multiplicity: 1 }
+}
+
+/// A rational root, exact and hidden in a wide interval of a cubic.
+fn both_forms(x: &Rational<Test>) -> [RealRoot<Test>; 2] {
+    let cubic = format!("(x - ({x})) (x^2 + x + 1)");
+    [exact(x.clone()), bracket(&cubic, -power_of_two(1400), power_of_two(1500))]
+}
+
+fn limited(work: usize) -> Solver<'static> {
+    Solver::new().with_budget(Budget::new().max_work(work))
+}
+
+fn check_refinement(mut root: RealRoot<Test>, bits: u64, solver: &Solver) {
+    let before = root.clone();
+    solver.refine_to_bits(&mut root, bits).unwrap();
+    assert!(before.lo() <= root.lo() && root.lo() <= root.hi() && root.hi() <= before.hi());
+    assert!(root.hi().minus(root.lo()) <= power_of_two(-(bits as i64)));
+    let sign = |x| Solver::new().sign_at(&before.polynomial(), x).unwrap();
+    assert_eq!(sign(root.lo()), sign(root.hi()).reverse());
+    assert_eq!(sign(root.lo()).is_eq(), root.is_exact());
+}
+
+#[test]
+fn refinement_keeps_the_root_among_near_neighbours() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..600 {
+        let size = rng.u64(1..80);
+        let x = Rational::reduced(random_int(&mut rng, size), Int::new(rng.u16(1..)));
+        let [below, above, beside] = [(); 3].map(|()| {
+            let exponent = if rng.bool() { rng.i64(-4..4) } else { rng.i64(-200..60) };
+            Rational::dyadic(Int::new(rng.u8(1..)), exponent)
+        });
+        let (lo, hi, power) = (x.minus(&below), x.plus(&above), rng.usize(..3));
+        let p = format!(
+            "(x - ({x})) (x - ({lo}) + {below})^{power} (x - ({hi}) - {beside}) \
+             ((x - ({x}) - {above}/3)^2 + ({beside})^2)"
+        );
+        let (mut root, bits) = (bracket(&p, lo, hi), [rng.u64(..40), rng.u64(..900)][power % 2]);
+        limited(20_000).refine_to_bits(&mut root, bits).unwrap();
+        assert!(root.hi().minus(root.lo()) <= power_of_two(-(bits as i64)));
+        assert!(if root.is_exact() { *root.lo() == x } else { *root.lo() < x && x < *root.hi() });
+    }
+}
+
+#[test]
+fn convergence_is_quadratic_in_awkward_brackets() {
+    // Any of these would take 4000 steps at a bit a step, and each step costs several units.
+    let wide = bracket("x^3 - 3", 0.into(), power_of_two(5000));
+    let neighbour = root("2^8000 (3x - 1)^2 - 2", "1/3", "1");
+    let inner_cluster = root("2^12000 (x^2 - 2)^3 - 1", "1", "2");
+    let sparse = root("x^10000000 - 3x^1000 + x + 1", "1.0000001", "2");
+    for (root, work) in [(wide, 1000), (neighbour, 9000), (inner_cluster, 20_000), (sparse, 9000)] {
+        let solver = limited(100 * work);
+        check_refinement(root, 5000, &solver);
+    }
+}
+
+#[test]
+fn widths_and_digits_are_met() {
+    let (solver, mut x) = (Solver::new(), root("10^800 x^2 - 2", "0", "1"));
+    solver.refine_to_width(&mut x, &number("3e-401")).unwrap();
+    assert!(x.hi().minus(x.lo()) <= number("3e-401"));
+    solver.refine_to_digits(&mut x, 30).unwrap();
+    assert!(x.hi().minus(x.lo()) <= number("1.4e-430"));
+}
+
+#[test]
+fn bad_precision_is_refused_before_any_work() {
+    let (solver, mut x) = (limited(0), root("x^2 - 2", "1", "2"));
+    let past = Error::LimitExceeded(Limit::Precision, 10_000_000);
+    assert_eq!(solver.decimal(&mut x, 10_000_001), Err(past.clone()));
+    assert_eq!(solver.refine_to_bits(&mut x, u64::MAX), Err(past.clone()));
+    assert_eq!(solver.refine_to_width(&mut x, &power_of_two(-34_000_000)), Err(past));
+    assert_eq!(solver.refine_to_digits(&mut x, 0), Err(Error::ZeroPrecision));
+    assert_eq!(solver.refine_to_width(&mut x, &0.into()), Err(Error::ZeroPrecision));
+    assert_eq!(solver.refine_to_bits(&mut x, 100), Err(Error::OutOfWork));
+}
+
+#[test]
+fn decimals_round_ties_to_even() {
+    for (x, digits, text) in [
+        ("0.125", 2, "0.12"),
+        ("-0.375", 2, "-0.38"),
+        ("0.35", 1, "0.4"),
+        ("0.45", 1, "0.4"),
+        ("0.45000000000000000000000000000000000000001", 1, "0.5"),
+        ("0.34999999999999999999999999999999999999999", 1, "0.3"),
+        ("9.995", 3, "10.0"),
+        ("999.5", 3, "1.00e3"),
+        ("1", 4, "1.000"),
+        ("0.1", 3, "0.100"),
+        ("-100", 3, "-100"),
+        ("1250", 2, "1.2e3"),
+        ("0", 5, "0"),
+        ("1e-6", 1, "0.000001"),
+        ("2.5e-400", 1, "2e-400"),
+        ("-3.5e400", 1, "-4e400"),
+        ("2/3", 5, "0.66667"),
+    ] {
+        for mut root in both_forms(&number(x)) {
+            assert_eq!(Solver::new().decimal(&mut root, digits).unwrap(), text);
+        }
+    }
+    let decimal = |p| Solver::new().decimal(&mut root(p, "0", "1e500"), 20).unwrap();
+    assert_eq!(decimal("10^800 x^2 - 2"), "1.4142135623730950488e-400");
+    assert_eq!(decimal("x^2 - 2 * 10^800"), "1.4142135623730950488e400");
+}
+
+#[test]
+fn decimals_agree_with_the_printing_of_floats() {
+    let mut rng = Rng::with_seed(2);
+    for _ in 0..500 {
+        let (x, digits) = (f64::from(rng.i16(..)) * 2f64.powi(rng.i32(-40..40)), rng.usize(1..25));
+        for mut root in both_forms(&x.try_into().unwrap()) {
+            let text = Solver::new().decimal(&mut root, digits as u64).unwrap();
+            assert_eq!(number(&text), number(&format!("{x:.0$e}", digits - 1)), "{x}");
+        }
+    }
+}
+
+#[test]
+fn floats_are_nearest_and_enclosing() {
+    let (mut rng, solver) = (Rng::with_seed(3), Solver::new());
+    let edges = [0, 1, 2, (1 << 52) - 1, 1 << 52, (1 << 53) - 1, f64::MAX.to_bits() - 1];
+    let random: Vec<_> = (0..60).map(|_| rng.u64(..f64::MAX.to_bits())).collect();
+    for pattern in edges.into_iter().chain(random).chain([f64::MAX.to_bits()]) {
+        let (below, above) = (f64::from_bits(pattern), f64::from_bits(pattern + 1));
+        let lo = Rational::try_from(below).unwrap();
+        let hi = Rational::try_from(above).unwrap_or(power_of_two(1024));
+        let (tie, tiny) =
+            (Rational::dyadic(lo.plus(&hi).floor_scaled(1074), -1075), number("1e-400"));
+        for (x, nearest, upper) in [
+            (lo.clone(), below, below),
+            (lo.plus(&tiny), below, above),
+            (tie.minus(&tiny), below, above),
+            (tie.clone(), if pattern % 2 == 0 { below } else { above }, above),
+            (tie.plus(&tiny), above, above),
+        ] {
+            for mut root in both_forms(&x) {
+                assert_eq!(solver.to_f64(&mut root), Ok(nearest));
+                assert_eq!(solver.to_f64_bounds(&mut root), Ok((below, upper)));
+            }
+            assert_eq!(solver.to_f64_bounds(&mut exact(-x)), Ok((-upper, -below)));
+        }
+    }
+    assert_eq!(solver.to_f64_bounds(&mut exact(number("1e400"))), Ok((f64::MAX, f64::INFINITY)));
+    assert!(solver.to_f64(&mut exact(number("-1e-400"))).unwrap().is_sign_negative());
+}
+
+#[test]
+fn rational_roots_are_recognised() {
+    let solver = Solver::new();
+    for (x, short) in [("-3/7", true), ("0", true), ("255", true), ("256", false), ("1/257", false)]
+    {
+        for mut root in both_forms(&number(x)) {
+            assert_eq!(solver.short_rational_value(&mut root, 8), Ok(short.then(|| number(x))));
+            assert_eq!(solver.rational_value(&mut root), Ok(Some(number(x))));
+        }
+    }
+    let long = "(3^200 x - 2^317) (5^100 x^2 + 1) (7x - 22)";
+    let x = Rational::reduced(Int::one() << 317, Int::new(3).pow(200));
+    assert_eq!(solver.rational_value(&mut root(long, "0", "3")), Ok(Some(x)));
+    assert_eq!(solver.short_rational_value(&mut root(long, "3", "9"), 5), Ok(Some(number("22/7"))));
+    assert_eq!(solver.rational_value(&mut root("2^300 (3x - 1)^2 - 2", "1/3", "1")), Ok(None));
+    // The only candidate is a root, but a different one.
+    assert_eq!(solver.rational_value(&mut root("(x - 2) (x^2 - 3)", "1.7", "1.8")), Ok(None));
+}
+
+#[test]
+fn equality_and_zero_signs_are_exact() {
+    let solver = limited(50_000);
+    let two = || root("x^2 - 2", "0", "9");
+    for (mut other, order) in [
+        (root("x^4 - 4", "1", "3/2"), Equal),
+        (root("x^2 - 2", "7/5", "100"), Equal),
+        (root("(x^2 - 2) (x + 1)^2", "-1/2", "3/2"), Equal),
+        (root("2^9000 (x^2 - 2) - 1", "1", "2"), Less),
+        (root("(2^900 (x^2 - 2) + 1) (x + 5)", "1", "2"), Greater),
+        (exact(number("1.41421356237309504880168872420969807857")), Less),
+    ] {
+        assert_eq!(solver.compare(&mut other.clone(), &mut two()), Ok(order.reverse()));
+        assert_eq!(solver.sign_at_root(&other.polynomial(), &mut two()), Ok(order));
+        assert_eq!(solver.compare(&mut two(), &mut other), Ok(order));
+    }
+    for (p, sign) in
+        [("0", Equal), ("-3", Less), ("(x^2 - 2)^2", Equal), ("x^1000001 - x", Greater)]
+    {
+        assert_eq!(solver.sign_at_root(&polynomial(p), &mut two()), Ok(sign));
+    }
+    // The polynomials share a factor, but not this root.
+    let mut near = root("(x + 7) (2^900 (x^2 - 2) - 1)", "1", "2");
+    assert_eq!(solver.sign_at_root(&polynomial("(x + 7) (x^2 - 2)"), &mut near), Ok(Greater));
+    assert_eq!(
+        solver.compare_to_rational(&mut root("3x - 1", "0", "1"), &number("1/3")),
+        Ok(Equal)
+    );
+}
+
+#[test]
+fn the_fraction_between_two_roots_is_the_simplest() {
+    let (mut rng, solver) = (Rng::with_seed(4), Solver::new());
+    let fraction = |a: i32, b: i32| Rational::reduced(Int::new(a), Int::new(b));
+    for _ in 0..200 {
+        let [x, y] = [(); 2].map(|()| fraction(rng.i32(-9..10), rng.i32(1..9)));
+        let all =
+            (1..20).flat_map(|b| (0..200).flat_map(move |a| [fraction(a, b), fraction(-a, b)]));
+        let simplest = { all }.find(|z| (&x).min(&y) < z && z < (&x).max(&y));
+        let [mut a, mut b] = [x, y].map(|x| both_forms(&x)[rng.usize(..2)].clone());
+        assert_eq!(solver.rational_between(&mut a, &mut b), Ok(simplest));
+    }
+}
+
+#[test]
+fn separated_roots_neither_overlap_nor_touch_an_exact_one() {
+    let roots = vec![
+        root("2^4000 (x^2 - 2) - 1", "0", "2"),
+        root("2^4000 (x - 1)^3 - 2", "1", "100"),
+        root("x^2 - 2", "1", "2"),
+        exact(1.into()),
+        root("x^2 - 5", "-3", "1"),
+        exact(2.into()),
+    ];
+    let numbered = roots.into_iter().zip([5, 3, 4, 2, 1, 6]);
+    let roots = numbered.map(|(root, multiplicity)| RealRoot { multiplicity, ..root }).collect();
+    let sorted = separate(roots, &limited(20_000)).unwrap();
+    assert!(sorted.iter().map(RealRoot::multiplicity).eq(1..=6));
+    for pair in sorted.windows(2) {
+        let open = !pair[0].is_exact() && !pair[1].is_exact();
+        assert!(pair[0].hi() < pair[1].lo() || open && pair[0].hi() == pair[1].lo());
+    }
+}
