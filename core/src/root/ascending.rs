@@ -79,11 +79,7 @@ impl<B: BigIntOps> Ascending<'_, B> {
         let (p, solver) = (&self.polynomial, self.solver);
         let degree = p.degree().ok_or(Error::ZeroPolynomial)?;
         let bound = |e: Option<i64>| e.map_or(0.into(), |e| Rational::dyadic(Int::one(), e));
-        let flipped = p
-            .terms
-            .iter()
-            .map(|t| (t.exponent, t.coefficient.clone().negated_if(t.exponent % 2 == 1).0));
-        let first = -bound(Polynomial::<B>::from_terms(flipped).upper_exponent(solver)?);
+        let first = -bound(p.mirrored().upper_exponent(solver)?);
         let from = lo.filter(|lo| *lo > first).unwrap_or(first);
         // Start at the spacing that n roots of this size would have, or else reach the first root.
         let spacing = (from.sign().is_ne()).then(|| from.log2() - bit_length(degree));

@@ -82,14 +82,13 @@ fn refinement_keeps_the_root_among_near_neighbours() {
 
 #[test]
 fn convergence_is_quadratic_in_awkward_brackets() {
-    // Any of these would take 4000 steps at a bit a step, and each step costs several units.
+    // At a bit a step, each of these would take 4000 steps on long numbers.
     let wide = bracket("x^3 - 3", 0.into(), power_of_two(5000));
     let neighbour = root("2^8000 (3x - 1)^2 - 2", "1/3", "1");
-    let inner_cluster = root("2^12000 (x^2 - 2)^3 - 1", "1", "2");
-    let sparse = root("x^10000000 - 3x^1000 + x + 1", "1.0000001", "2");
-    for (root, work) in [(wide, 1000), (neighbour, 9000), (inner_cluster, 20_000), (sparse, 9000)] {
-        let solver = limited(100 * work);
-        check_refinement(root, 5000, &solver);
+    let cluster = root("2^12000 (x^2 - 2)^3 - 1", "1", "2");
+    let sparse = root("x^10000000 - 3x^1000 + x - 1", "1", "2");
+    for (root, work) in [(wide, 500), (neighbour, 25_000), (cluster, 45_000), (sparse, 8000)] {
+        check_refinement(root, 5000, &limited(work));
     }
 }
 
