@@ -1,0 +1,124 @@
+"""What is measured: named polynomials, with their numbers of distinct real roots."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+from flint import fmpq_poly, fmpz_poly
+
+import families as f
+from families import X
+
+
+@dataclass
+class Case:
+    """One input. `roots` is the total over its polynomials, where theory or two other programs give it."""
+
+    name: str
+    roots: int | None
+    make: Callable[[], fmpz_poly | list[fmpz_poly]]
+
+    @cached_property
+    def polynomials(self) -> list[fmpz_poly]:
+        made = self.make()
+        return made if isinstance(made, list) else [made]
+
+    @cached_property
+    def expressions(self) -> str:
+        """The input as logcf reads it."""
+        return "".join(expression(p) + ";\n" for p in self.polynomials)
+
+    @cached_property
+    def coefficients(self) -> str:
+        """The input as peer.py reads it."""
+        return "".join(f"{p.length()}  {' '.join(map(str, p.coeffs()))}\n" for p in self.polynomials)
+
+
+def expression(p: fmpz_poly) -> str:
+    terms = (f"{c}*x^{i}" for i, c in reversed(list(enumerate(p.coeffs()))) if c)
+    return " + ".join(terms).replace("+ -", "- ")
+
+
+def family(name: str, make: Callable[[int], fmpz_poly], sizes: list[int], *, all_real: bool = True) -> list[Case]:
+    return [Case(f"{name}-{n}", n if all_real else None, partial(make, n)) for n in sizes]
+
+
+SUITES: dict[str, list[Case]] = {
+    "paper": [
+        Case("W-1000", 1000, lambda: f.wilkinson(1000)),
+        Case("IW-1000", 1000, lambda: f.inverse_wilkinson(1000)),
+        Case("mW-100", 100, lambda: f.wilkinson(100) - 1),
+        Case("mW-1000", 1000, lambda: f.wilkinson(1000) - 1),
+        Case("mIW-1000", 218, lambda: f.inverse_wilkinson(1000) - 1),
+        Case("T-1000", 1000, lambda: fmpz_poly.chebyshev_t(1000)),
+        Case("U-1000", 1000, lambda: fmpz_poly.chebyshev_u(1000)),
+        Case("L-100", 100, lambda: f.laguerre(100)),
+        Case("L-1000", 1000, lambda: f.laguerre(1000)),
+        Case("M-2000", 4, lambda: f.mignotte(2000)),
+        Case("M-6001", 3, lambda: f.mignotte(6001)),
+        Case("R-500", 8, lambda: f.dense(500, 20)),
+        Case("R-2000", 4, lambda: f.dense(2000, 20, 0.5)),
+        Case("R-1000-wide", 2, lambda: f.dense(1000, 1024)),
+    ],
+    "field": [
+        Case("legendre-1001", 1001, lambda: fmpq_poly.legendre_p(1001).numer()),
+        Case("hermite-1000", 1000, lambda: f.hermite(1000)),
+        Case("grid-512", 512, lambda: f.product(513 * X - i for i in range(1, 513))),
+        Case("geometric-128", 128, lambda: f.product(X - 2**i - 1 for i in range(1, 129))),
+        Case("bernoulli-512", 124, lambda: fmpq_poly.bernoulli_poly(512).numer()),
+        Case("mandelbrot-511", 55, lambda: f.mandelbrot(9)),
+        Case("charpoly-300", 300, lambda: f.symmetric_charpoly(300)),
+        Case("resultant-400", 2, lambda: f.resultant(20, 16)),
+        Case("dense-5000", 8, lambda: f.dense(5000, 32)),
+        Case("fewnomial-10000", 2, lambda: f.fewnomial(10000, 8)),
+        Case("repeated-700", 106, lambda: f.dense(100, 30) ** 3 * f.laguerre(100) ** 2 * f.dense(200, 64, seed=2)),
+        Case("small-20000", 31105, lambda: f.small_batch(20000)),
+    ],
+    "clusters": [
+        Case("mignotte-rational-256", 4, lambda: X**256 - ((2**64 - 1) * X - 1) ** 2),
+        Case("mignotte-irrational-129", 3, lambda: X**129 - ((2**64 - 1) * X**2 - 1) ** 2),
+        Case("mignotte-irrational-513", 3, lambda: X**513 - ((2**128 - 1) * X**2 - 1) ** 2),
+        Case(
+            "mignotte-nested-260",
+            12,
+            lambda: f.product(X**65 - ((2**20 - 1) * X**2 - 1) ** (2 * i) for i in range(1, 5)),
+        ),
+        Case("mignotte-shifted-129", 3, lambda: (X**129 - ((2**64 - 1) * X**2 - 1) ** 2)(3 * X - 7)),
+        Case("five-cluster-255", 3, lambda: X**255 - ((2**50 - 1) * X - 1) ** 5),
+        Case("gaussian-256", 24, lambda: f.gaussian_clusters(128)),
+    ],
+}
+
+
+SIZES = [100, 200, 300, 400, 500, 1000]
+
+# The rows of the paper's tables.
+PAPER_TABLES = [
+    *family("W", f.wilkinson, [*SIZES, 2000]),
+    *family("IW", f.inverse_wilkinson, [*SIZES, 2000]),
+    *family("mW", lambda n: f.wilkinson(n) - 1, SIZES),
+    *family("mIW", lambda n: f.inverse_wilkinson(n) - 1, SIZES, all_real=False),
+    *family("T", fmpz_poly.chebyshev_t, SIZES),
+    *family("U", fmpz_poly.chebyshev_u, SIZES),
+    *family("L", f.laguerre, SIZES),
+    *(Case(f"M-{n}", 4 - n % 2, partial(f.mignotte, n)) for n in (1000, 1200, 2000, 2001, 4000, 4001, 6000, 6001)),
+]
+
+LARGE = [
+    Case("dense-50000", None, lambda: f.dense(50000, 32)),
+    Case("T-10000", 10000, lambda: fmpz_poly.chebyshev_t(10000)),
+    Case("sparse-1000000", None, lambda: X**1000000 - 3 * X**1000 + X + 1),
+]
+
+DIGITS = [
+    Case("T-200", 200, lambda: fmpz_poly.chebyshev_t(200)),
+    Case("L-200", 200, lambda: f.laguerre(200)),
+    Case("R-500", 8, lambda: f.dense(500, 20)),
+]
+
+QUINTIC = Case("x^5 - x - 1", 1, lambda: X**5 - X - 1)
+RANGE = Case("L-1000", 1000, lambda: f.laguerre(1000))
+THREADS = [
+    Case("mW-2000", 2000, lambda: f.wilkinson(2000) - 1),
+    Case("small-400000", 20 * 31105, lambda: 20 * f.small_batch(20000)),
+]

@@ -1,0 +1,79 @@
+"""Checks logcf's JSON answers with FLINT's exact arithmetic."""
+
+from decimal import Decimal
+from itertools import pairwise
+from typing import Any
+
+from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
+
+from cases import Case
+
+Json = dict[str, Any]
+
+
+class WrongAnswer(Exception):
+    """No figure is worth publishing after this."""
+
+
+def require(holds: bool, case: Case, claim: str) -> None:
+    if not holds:
+        raise WrongAnswer(f"{case.name}: it is not true that {claim}")
+
+
+def rational(text: str) -> fmpq:
+    numerator, _, denominator = text.partition("/")
+    return fmpq(fmpz(numerator), fmpz(denominator or 1))
+
+
+def count(answers: list[Json]) -> int:
+    return sum(len(answer["roots"]) for answer in answers)
+
+
+def check(case: Case, answers: list[Json], sample: int | None) -> None:
+    """Disjoint intervals that each hold a root, as many as there are roots, hold exactly one each.
+
+    The count and the order are always checked. With `sample`, only about so many polynomials of
+    the case, and so many roots of each, are evaluated.
+    """
+    require(len(answers) == len(case.polynomials), case, "each polynomial has one answer")
+    require(case.roots in (None, count(answers)), case, f"there are {count(answers)} roots")
+    for index in spread(len(answers), sample):
+        check_one(case, case.polynomials[index], answers[index]["roots"], sample)
+
+
+def spread(length: int, sample: int | None) -> range:
+    return range(0, length, max(1, length // sample) if sample else 1)
+
+
+def check_one(case: Case, p: fmpz_poly, roots: list[Json], sample: int | None) -> None:
+    ends = [(rational(root["lo"]), rational(root["hi"])) for root in roots]
+    require(all(a[1] <= b[0] and a != b for a, b in pairwise(ends)), case, "the intervals ascend")
+    # Signs alone prove a simple root odd, and spare a decomposition that FLINT finds slow at high degree.
+    simple = sample is not None and all(root["multiplicity"] == 1 for root in roots)
+    factors = {1: fmpq_poly(p)} if simple else {int(m): fmpq_poly(f) for f, m in p.factor_squarefree()[1]}
+    for index in spread(len(roots), sample):
+        root, (lo, hi), name = roots[index], ends[index], f"root {index + 1}"
+        require(lo <= hi and root["exact"] == (lo == hi), case, f"the ends of {name} agree with `exact`")
+        require(root["multiplicity"] in factors, case, f"{name} has its multiplicity")
+        factor = factors[root["multiplicity"]]
+        require(holds_root(factor, lo, hi), case, f"{name} is in its interval")
+        others = (f for f in factors.values() if f is not factor)
+        require(lo == hi or all(f(lo) != 0 and f(hi) != 0 for f in others), case, f"no end of {name} is a root")
+        if "decimal" in root:
+            below, above = rounds_to(root["decimal"])
+            below, above = max(below, lo), min(above, hi)
+            require(below <= above and holds_root(factor, below, above), case, f"{name} has those digits")
+
+
+def holds_root(p: fmpq_poly, lo: fmpq, hi: fmpq) -> bool:
+    if lo == hi:
+        return bool(p(lo) == 0)
+    a, b = p(lo), p(hi)
+    return bool(a < 0 < b or b < 0 < a)
+
+
+def rounds_to(text: str) -> tuple[fmpq, fmpq]:
+    """The numbers within half a unit in the last place."""
+    negative, digits, exponent = Decimal(text).as_tuple()
+    unit, mantissa = fmpq(10) ** int(exponent), fmpz("".join(map(str, digits))) * (-1) ** negative
+    return (mantissa - fmpq(1, 2)) * unit, (mantissa + fmpq(1, 2)) * unit
