@@ -1,0 +1,5 @@
+//! The `logcf` command.
+
+fn main() {
+    logcf_cli::main()
+}

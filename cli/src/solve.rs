@@ -1,0 +1,110 @@
+//! The command without a subcommand: answers each polynomial, or all of them merged.
+
+use std::path::Path;
+
+use logcf::{BigIntOps, Polynomial};
+
+use crate::answer::{Answer, Question};
+use crate::args::{Format, Solve};
+use crate::failure::Failure;
+use crate::output::json;
+use crate::output::plot::{MOST_POLYNOMIALS, Picture};
+use crate::output::table::{Look, Table};
+use crate::run::{Engine, Sheet, answer_all};
+use crate::source::{Item, Source, path_name};
+
+struct Task<'a, B: BigIntOps> {
+    args: &'a Solve,
+    engine: &'a Engine,
+    question: Question<B>,
+    look: Look,
+}
+
+pub fn run<B: BigIntOps>(args: &Solve, engine: &Engine) -> Result<(), Failure> {
+    let question = Question::<B>::new(args, engine)?;
+    let task = Task { args, engine, question, look: Look::of_stdout() };
+    let source = Source::new(&args.inputs, engine);
+    if args.merge || args.plot.is_some() {
+        return task.answer_together(source);
+    }
+    answer_all(source, &|item, text, sheet| task.answer_one(item, text, sheet), engine);
+    Ok(())
+}
+
+impl<B: BigIntOps> Task<'_, B> {
+    fn answer_one(&self, item: &Item, text: &mut String, sheet: &Sheet) -> Result<(), Failure> {
+        let parsed = item.parse(self.engine)?;
+        sheet.notes(parsed.notes);
+        self.question
+            .answer(&parsed.polynomial, &self.engine.solver())
+            .and_then(|answer| self.write(&answer, std::slice::from_ref(item), text))
+            .map_err(|error| item.blame(self.engine.explain(&error)))?;
+        sheet.answer(text);
+        Ok(())
+    }
+
+    /// For `--merge` and `--plot`, which need all the input before they can start.
+    fn answer_together(&self, source: Source) -> Result<(), Failure> {
+        let engine = self.engine;
+        let (mut items, mut polynomials) = (Vec::new(), Vec::new());
+        for item in source {
+            let item = item?;
+            if item.number > 1 && !self.args.merge {
+                let failure = Failure::input("--plot draws one answer, and there are several");
+                return Err(failure.with_hint("add --merge to draw them together".into()));
+            }
+            if item.number > MOST_POLYNOMIALS && self.args.plot.is_some() {
+                let cause = format!("--plot draws at most {MOST_POLYNOMIALS} polynomials");
+                return Err(Failure::limit(cause));
+            }
+            let parsed = engine.working(|| item.parse(engine))?;
+            parsed.notes.into_iter().for_each(|note| engine.console.note(note));
+            polynomials.push(parsed.polynomial);
+            items.push(item);
+        }
+        engine.working(|| {
+            let solver = engine.solver();
+            let answer = match &polynomials[..] {
+                [p] if !self.args.merge => {
+                    self.question.answer(p, &solver).map_err(|e| (Some(0), e))
+                }
+                all => self.question.merged_answer(all, &solver),
+            };
+            let answer = answer.map_err(|(index, error)| match index {
+                Some(index) => items[index].blame(engine.explain(&error)),
+                None => engine.explain(&error),
+            })?;
+            let mut text = String::new();
+            self.write(&answer, &items, &mut text).map_err(|e| engine.explain(&e))?;
+            engine.console.print(&text);
+            self.args
+                .plot
+                .iter()
+                .try_for_each(|path| self.plot(&answer, &items, &polynomials, path))
+        })
+    }
+
+    fn write(&self, answer: &Answer<B>, items: &[Item], text: &mut String) -> logcf::Result<()> {
+        match self.args.format {
+            Format::Json => json::write(answer, text),
+            Format::Text => {
+                Table::new(answer, items, self.args, &self.engine.solver())?.write(self.look, text);
+            }
+        }
+        Ok(())
+    }
+
+    fn plot(
+        &self,
+        answer: &Answer<B>,
+        items: &[Item],
+        polynomials: &[Polynomial<B>],
+        path: &Path,
+    ) -> Result<(), Failure> {
+        let inputs = items.iter().map(Item::excerpt).zip(polynomials);
+        let picture = Picture::new(answer, inputs, &self.question.range, &self.engine.solver())
+            .map_err(|error| self.engine.explain(&error))?;
+        std::fs::write(path, picture.to_svg())
+            .map_err(|e| Failure::input(format!("cannot write {}: {e}", path_name(path))))
+    }
+}

@@ -1,0 +1,214 @@
+//! Checks one answer.
+//!
+//! The library's verifier, which shares nothing with the search, decides on intervals,
+//! multiplicities and counts. It knows nothing of digits, signs, or which roots of different
+//! polynomials are equal, so those are computed afresh and compared.
+
+use logcf::verify::{Claim, Fault};
+use logcf::{BigIntOps, Polynomial, Rational, RealRoot, Solver};
+
+use super::answers::{Claimed, ClaimedRoot, broken};
+use crate::answer::Range;
+use crate::failure::{Failure, echo};
+use crate::run::Engine;
+
+type Outcome<T = ()> = Result<T, Failure>;
+
+pub struct Check<'a, B: BigIntOps> {
+    /// One, or all those of a merged answer.
+    polynomials: &'a [Polynomial<B>],
+    range: &'a Range<B>,
+    sign_of: &'a [Polynomial<B>],
+    engine: &'a Engine,
+    solver: Solver<'a>,
+}
+
+/// A claimed root, with a multiplicity for each polynomial.
+struct Interval<B: BigIntOps> {
+    lo: Rational<B>,
+    hi: Rational<B>,
+    multiplicities: Vec<usize>,
+}
+
+impl<'a, B: BigIntOps> Check<'a, B> {
+    pub fn new(
+        polynomials: &'a [Polynomial<B>],
+        range: &'a Range<B>,
+        sign_of: &'a [Polynomial<B>],
+        engine: &'a Engine,
+    ) -> Self {
+        Self { polynomials, range, sign_of, engine, solver: engine.solver() }
+    }
+
+    pub fn answer(&self, claimed: &Claimed) -> Outcome {
+        let degree = |p: &Polynomial<B>| self.done(p.degree().ok_or(logcf::Error::ZeroPolynomial));
+        let degrees = self.polynomials.iter().map(degree).collect::<Outcome<Vec<_>>>()?;
+        let degree: usize = degrees.iter().sum();
+        if claimed.degree != degree {
+            return Err(wrong(format!("the degree is {degree}, not {}", claimed.degree)));
+        } else if claimed.degrees.as_ref().is_some_and(|claimed| *claimed != degrees) {
+            return Err(wrong(format!("the degrees are {}", echo(format!("{degrees:?}")))));
+        }
+        if let Some(roots) = &claimed.roots {
+            self.roots(roots)?;
+        }
+        claimed.count.map_or(Ok(()), |count| self.count(count))
+    }
+
+    fn count(&self, claimed: usize) -> Outcome {
+        let lists = self.isolated()?;
+        for (p, roots) in self.polynomials.iter().zip(&lists) {
+            let claims: Vec<_> = roots.iter().map(Claim::from).collect();
+            let own = |fault| Failure::wrong(format!("logcf's own roots fail the check: {fault}"));
+            self.verdict(p, &claims)?.map_err(own)?;
+        }
+        match self.done(self.solver.merge(lists))?.len() {
+            count if count == claimed => Ok(()),
+            count => {
+                Err(self
+                    .hinted(wrong(format!("the count is {count}, not {claimed}")), count > claimed))
+            }
+        }
+    }
+
+    fn roots(&self, roots: &[ClaimedRoot]) -> Outcome {
+        let intervals = roots.iter().enumerate().map(|(index, root)| self.interval(index, root));
+        let intervals = intervals.collect::<Outcome<Vec<_>>>()?;
+        let overlap = |pair: &[Interval<B>]| pair[0].hi > pair[1].lo || pair[0].lo == pair[1].hi;
+        if let Some(index) = intervals.windows(2).position(overlap) {
+            return Err(wrong(Fault::OutOfOrder(index + 1)));
+        }
+        (0..self.polynomials.len()).try_for_each(|input| self.share_of(input, &intervals))?;
+
+        let has_digits = roots.iter().any(|root| root.decimal.is_some());
+        if self.polynomials.len() == 1 && self.sign_of.is_empty() && !has_digits {
+            return Ok(());
+        }
+        let mut merged = self.done(self.solver.merge(self.isolated()?))?;
+        for (index, (claimed, interval)) in roots.iter().zip(&intervals).enumerate() {
+            // Every root is in a claim by now. So the lists differ only where one claim joins two.
+            let same =
+                merged.get_mut(index).filter(|m| m.multiplicities() == interval.multiplicities);
+            let root = same.ok_or_else(|| wrong(Fault::SeveralRoots(index)))?.root_mut();
+            self.decimal(index, claimed, root)?;
+            self.signs(index, claimed, root)?;
+        }
+        Ok(())
+    }
+
+    /// Reads a claim, and checks that it agrees with itself.
+    fn interval(&self, index: usize, root: &ClaimedRoot) -> Outcome<Interval<B>> {
+        let (lo, hi) = (number(index, "lo", &root.lo)?, number(index, "hi", &root.hi)?);
+        let multiplicities = root.multiplicities.clone().unwrap_or(vec![root.multiplicity]);
+        let total = multiplicities.iter().fold(0, |sum, m| m.saturating_add(sum));
+        if multiplicities.len() != self.polynomials.len() {
+            Err(broken(format!("root {} needs one multiplicity for each of `degrees`", index + 1)))
+        } else if lo > hi {
+            Err(wrong(Fault::Reversed(index)))
+        } else if root.exact != (lo == hi) {
+            Err(wrong_root(index, "`exact` disagrees with its ends"))
+        } else if total != root.multiplicity {
+            Err(wrong_root(index, "`multiplicity` is not the sum of `multiplicities`"))
+        } else if total == 0 {
+            Err(wrong_root(index, "its multiplicity is 0"))
+        } else {
+            Ok(Interval { lo, hi, multiplicities })
+        }
+    }
+
+    /// Checks that one polynomial has the roots that are claimed for it, and none in the others.
+    fn share_of(&self, input: usize, intervals: &[Interval<B>]) -> Outcome {
+        let p = &self.polynomials[input];
+        let whose = match self.polynomials {
+            [_] => String::new(),
+            _ => format!(" (for P{})", input + 1),
+        };
+        let (mut indices, mut claims) = (Vec::new(), Vec::new());
+        for (index, Interval { lo, hi, multiplicities }) in intervals.iter().enumerate() {
+            if multiplicities[input] > 0 {
+                indices.push(index);
+                claims.push(Claim::new(lo.clone(), hi.clone(), multiplicities[input]));
+            } else if self.done(self.solver.count_roots(p, Some(lo), Some(hi)))? > 0 {
+                return Err(wrong_root(index, &format!("P{} has a root there too", input + 1)));
+            }
+        }
+        self.verdict(p, &claims)?.map_err(|fault| {
+            let failure = wrong(format!("{}{whose}", renumbered(fault, &indices)));
+            self.hinted(failure, matches!(fault, Fault::Missing(_)))
+        })
+    }
+
+    fn decimal(&self, index: usize, claimed: &ClaimedRoot, root: &mut RealRoot<B>) -> Outcome {
+        let Some(text) = &claimed.decimal else { return Ok(()) };
+        let mantissa = text.bytes().take_while(|c| !matches!(c, b'e' | b'E'));
+        let digits = mantissa.filter(u8::is_ascii_digit).skip_while(|c| *c == b'0').count().max(1);
+        let right = self.done(self.solver.decimal(root, digits as u64))?;
+        if right != *text
+            && number::<B>(index, "decimal", text)? != number(index, "decimal", &right)?
+        {
+            return Err(wrong_root(index, &format!("its decimal should be {}", echo(right))));
+        }
+        Ok(())
+    }
+
+    fn signs(&self, index: usize, claimed: &ClaimedRoot, root: &mut RealRoot<B>) -> Outcome {
+        let signs = claimed.signs.as_deref().unwrap_or_default();
+        if !self.sign_of.is_empty() && signs.len() != self.sign_of.len() {
+            return Err(broken(format!("root {} needs one sign for each --sign-of", index + 1)));
+        }
+        for (number, (q, sign)) in (1..).zip(self.sign_of.iter().zip(signs)) {
+            let right = self.done(self.solver.sign_at_root(q, root))? as i8;
+            if right != *sign {
+                return Err(wrong_root(index, &format!("sign {number} should be {right}")));
+            }
+        }
+        Ok(())
+    }
+
+    fn isolated(&self) -> Outcome<Vec<Vec<RealRoot<B>>>> {
+        self.done(self.polynomials.iter().map(|p| self.range.isolate(p, &self.solver)).collect())
+    }
+
+    fn verdict(&self, p: &Polynomial<B>, claims: &[Claim<B>]) -> Outcome<Result<(), Fault>> {
+        self.done(self.solver.verify(p, claims, self.range.lo.as_ref(), self.range.hi.as_ref()))
+    }
+
+    fn done<T>(&self, result: logcf::Result<T>) -> Outcome<T> {
+        result.map_err(|error| self.engine.explain(&error))
+    }
+
+    /// Roots also go missing when an answer for a range is checked on the whole line.
+    fn hinted(&self, failure: Failure, roots_are_missing: bool) -> Failure {
+        if roots_are_missing && self.range.lo.is_none() && self.range.hi.is_none() {
+            return failure
+                .with_hint("an answer made with --range needs the same --range here".into());
+        }
+        failure
+    }
+}
+
+fn number<B: BigIntOps>(index: usize, field: &str, text: &str) -> Outcome<Rational<B>> {
+    let cause = |_| format!("`{field}` of root {} is no number: \"{}\"", index + 1, echo(text));
+    text.parse().map_err(cause).map_err(broken)
+}
+
+fn wrong(cause: impl std::fmt::Display) -> Failure {
+    Failure::wrong(format!("wrong answer: {cause}"))
+}
+
+fn wrong_root(index: usize, cause: &str) -> Failure {
+    wrong(format!("root {}: {cause}", index + 1))
+}
+
+/// A fault among one polynomial's claims, by their `indices` in the whole answer.
+fn renumbered(fault: Fault, indices: &[usize]) -> Fault {
+    match fault {
+        Fault::EndIsRoot(i) => Fault::EndIsRoot(indices[i]),
+        Fault::NoRoot(i) => Fault::NoRoot(indices[i]),
+        Fault::SeveralRoots(i) => Fault::SeveralRoots(indices[i]),
+        Fault::OutOfRange(i) => Fault::OutOfRange(indices[i]),
+        Fault::WrongMultiplicity(i, right) => Fault::WrongMultiplicity(indices[i], right),
+        Fault::Missing(i @ 1..) => Fault::Missing(indices[i - 1] + 1),
+        other => other,
+    }
+}
