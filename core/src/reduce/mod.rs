@@ -14,7 +14,8 @@ use alloc::vec::Vec;
 pub(crate) use lazy::{Halt, SquareFree};
 use range::Range;
 
-use crate::search::{self, Found, Window, machine};
+use crate::root::separate;
+use crate::search::{Found, Search, Window, machine};
 use crate::stats::Event;
 use crate::{BigIntOps, Error, Polynomial, Rational, RealRoot, Result, Solver, Strategy};
 
@@ -153,40 +154,22 @@ fn one_side<B: BigIntOps>(
     square_free: &SquareFree<B>,
     solver: &Solver,
 ) -> Result<Vec<Found<B>>, Halt<B>> {
+    let search = |input: &_, window| Search { input, square_free, solver }.positive_roots(window);
     if window.lo.sign().is_gt() || window.hi.is_some() {
-        return search::positive_roots(p, Some(window), square_free, solver);
+        return search(p, Some(window));
     }
     let (q, k) = power::deflate(p);
     // The accelerators gain nothing on a q that is still sparse, and may return its multiple
     // roots, for which there is no way back.
     if k <= 1 || solver.strategy == Strategy::Auto && q.is_sparse() {
-        return search::positive_roots(p, None, square_free, solver);
+        return search(p, None);
     }
-    let roots = search::positive_roots(&q, None, square_free, solver)?;
+    #[allow(unused_mut)]
+    let mut roots = search(&q, None)?;
+    #[cfg(feature = "accelerators")]
+    if solver.strategy == Strategy::Auto && solver.uses(Event::SettledBySigns) {
+        crate::search::open_gaps(&q, &mut roots, solver)?;
+    }
     let roots = roots.into_iter().map(|found| found.of(&q)).collect();
     Ok(power::inflate(p, k, roots, solver)?.into_iter().map(Found::from).collect())
-}
-
-/// Sorts different roots, and bisects their intervals until none overlaps or touches another.
-fn separate<B: BigIntOps>(
-    mut roots: Vec<RealRoot<B>>,
-    solver: &Solver,
-) -> Result<Vec<RealRoot<B>>> {
-    use crate::root::Place;
-    loop {
-        roots.sort_by(|a, b| a.lo().cmp(b.lo()));
-        let Some(i) = (1..roots.len()).find(|i| roots[i - 1].hi() >= roots[*i].lo()) else {
-            return Ok(roots);
-        };
-        for root in &mut roots[i - 1..=i] {
-            let Place::Between(bracket) = &mut root.place else { continue };
-            let sum = bracket.lo.plus(&bracket.hi);
-            let middle = Rational::reduced(sum.numerator, sum.denominator << 1);
-            match crate::sign::sign_at(&bracket.polynomial, &middle, solver)? {
-                core::cmp::Ordering::Equal => root.place = Place::Exact(middle),
-                sign if sign == bracket.sign_at_lo => bracket.lo = middle,
-                _ => bracket.hi = middle,
-            }
-        }
-    }
 }

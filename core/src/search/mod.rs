@@ -22,10 +22,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-#[cfg(feature = "accelerators")]
-use accelerate::accelerate;
 pub(crate) use found::{Found, Window};
 use node::{Node, Side};
+#[cfg(feature = "accelerators")]
+pub(crate) use signs::open_gaps;
 
 use crate::reduce::{Halt, SquareFree};
 use crate::stats::Event;
@@ -34,26 +34,12 @@ use crate::{BigIntOps, Polynomial, Solver, Strategy};
 /// How many nodes are visited at once where there are threads.
 const NODES_AT_ONCE: usize = 16;
 
-/// The positive roots of p, ascending, for p(0) ≠ 0. Roots outside `window` may be left out.
-pub(crate) fn positive_roots<B: BigIntOps>(
-    p: &Polynomial<B>,
-    window: Option<Window<B>>,
-    square_free: &SquareFree<B>,
-    solver: &Solver,
-) -> Result<Vec<Found<B>>, Halt<B>> {
-    let at_once = if solver.has_threads() { NODES_AT_ONCE } else { 1 };
-    let mut roots = Vec::new();
-    let mut stack = vec![Node::first(p, window)];
-    while !stack.is_empty() {
-        let _held = solver.reserve(stack.iter().map(Node::bytes).sum())?;
-        let nodes = stack.split_off(stack.len().saturating_sub(at_once));
-        for (found, children) in solver.map(nodes, &|node| visit(node, square_free, solver))? {
-            roots.extend(found);
-            stack.extend(children);
-        }
-    }
-    roots.sort_unstable_by(Found::order);
-    Ok(roots)
+/// The search on one polynomial.
+pub(crate) struct Search<'a, B: BigIntOps> {
+    /// It is not zero at 0.
+    pub input: &'a Polynomial<B>,
+    pub square_free: &'a SquareFree<'a, B>,
+    pub solver: &'a Solver<'a>,
 }
 
 /// The roots that a visit isolated, and the nodes that hold the rest.
@@ -62,71 +48,87 @@ type Visit<B> = (Vec<Found<B>>, Vec<Node<B>>);
 /// What the accelerators made of a node.
 #[cfg_attr(not(feature = "accelerators"), allow(dead_code))]
 enum Verdict<B: BigIntOps> {
-    /// These are all of its roots.
-    Settled(Vec<Found<B>>),
+    /// Its roots are these, and any that these narrower nodes hold.
+    Settled(Visit<B>),
     /// It must be split, best at t = 2^pivot.
     Declined { pivot: Option<i64> },
 }
 
-/// One turn of the paper's loop.
-fn visit<B: BigIntOps>(
-    mut node: Node<B>,
-    square_free: &SquareFree<B>,
-    solver: &Solver,
-) -> Result<Visit<B>, Halt<B>> {
-    solver.count(Event::Node, 1);
-    if let Some(roots) = node.conclude(solver)? {
-        return Ok((roots, vec![]));
-    }
-    let verdict = match solver.strategy {
-        #[cfg(feature = "accelerators")]
-        Strategy::Auto => accelerate(&mut node, square_free, solver)?,
-        _ => Verdict::Declined { pivot: None },
-    };
-    let pivot = match verdict {
-        Verdict::Settled(roots) => return Ok((roots, vec![])),
-        Verdict::Declined { pivot } => pivot,
-    };
-    // Vincent's theorem, which ends the search, needs simple roots.
-    square_free.require(solver)?;
-    if let Some(window) = node.window.take() {
-        return Ok((vec![], vec![node.restricted(&window, solver)?]));
+impl<B: BigIntOps> Search<'_, B> {
+    /// The positive roots, ascending. Those outside `window` may be left out.
+    pub fn positive_roots(&self, window: Option<Window<B>>) -> Result<Vec<Found<B>>, Halt<B>> {
+        let at_once = if self.solver.has_threads() { NODES_AT_ONCE } else { 1 };
+        let mut roots = Vec::new();
+        let mut stack = vec![Node::first(self.input, window)];
+        while !stack.is_empty() {
+            let _held = self.solver.reserve(stack.iter().map(Node::bytes).sum())?;
+            let nodes = stack.split_off(stack.len().saturating_sub(at_once));
+            for (found, children) in self.solver.map(nodes, &|node| self.visit(node))? {
+                roots.extend(found);
+                stack.extend(children);
+            }
+        }
+        roots.sort_unstable_by(Found::order);
+        Ok(roots)
     }
 
-    let mut roots = Vec::new();
-    if let Some(exponent) = pivot {
-        solver.count(Event::Pivot, 1);
-        node.scale(exponent, solver)?;
-    } else if let Some(exponent @ 0..) = node.polynomial.lower_exponent(solver)? {
-        // No root lies below α = 2^exponent, so move on by t ← α(t + 1).
-        node.scale(exponent, solver)?;
-        roots.extend(node.root_at_one());
-        node = node.child(Side::Above, solver)?;
-        if let Some(rest) = node.conclude(solver)? {
-            roots.extend(rest);
+    /// One turn of the paper's loop.
+    fn visit(&self, mut node: Node<B>) -> Result<Visit<B>, Halt<B>> {
+        let solver = self.solver;
+        solver.count(Event::Node, 1);
+        if let Some(roots) = node.conclude(solver)? {
             return Ok((roots, vec![]));
         }
-    }
+        let verdict = match solver.strategy {
+            #[cfg(feature = "accelerators")]
+            Strategy::Auto => self.accelerate(&mut node)?,
+            _ => Verdict::Declined { pivot: None },
+        };
+        let pivot = match verdict {
+            Verdict::Settled(visit) => return Ok(visit),
+            Verdict::Declined { pivot } => pivot,
+        };
+        // Vincent's theorem, which ends the search, needs simple roots.
+        self.square_free.require(solver)?;
+        if let Some(window) = node.window.take() {
+            return Ok((vec![], vec![node.restricted(&window, solver)?]));
+        }
 
-    // The incomplete termination check: two variations, and P(1) unlike both ends in sign.
-    let at_one = node.sign_at_one();
-    if node.variations == 2 && at_one == node.sign_at_zero().reverse() {
-        solver.count(Event::SettledBySignAtOne, 1);
-        roots.push(node.only_root(Side::Below, solver)?);
-        roots.push(node.only_root(Side::Above, solver)?);
-        return Ok((roots, vec![]));
-    }
+        let mut roots = Vec::new();
+        if let Some(exponent) = pivot {
+            solver.count(Event::Pivot, 1);
+            node.scale(exponent, solver)?;
+        } else if let Some(exponent @ 0..) = node.polynomial.lower_exponent(solver)? {
+            // No root lies below α = 2^exponent, so move on by t ← α(t + 1).
+            node.scale(exponent, solver)?;
+            roots.extend(node.root_at_one());
+            node = node.child(Side::Above, solver)?;
+            if let Some(rest) = node.conclude(solver)? {
+                roots.extend(rest);
+                return Ok((roots, vec![]));
+            }
+        }
 
-    // Split at t = 1. The variations of the two parts and a root at 1 add up to at most the whole.
-    roots.extend(node.root_at_one());
-    let above = node.child(Side::Above, solver)?;
-    let left_over = node.variations - above.variations - usize::from(at_one == Ordering::Equal);
-    let mut children = vec![above];
-    let seen = node.seen_on(Side::Below);
-    match left_over {
-        _ if left_over == seen.len() => roots.extend(seen),
-        1 if at_one != Ordering::Equal => roots.push(node.only_root(Side::Below, solver)?),
-        _ => children.push(node.child(Side::Below, solver)?),
+        // The incomplete termination check: two variations, and P(1) unlike both ends in sign.
+        let at_one = node.sign_at_one();
+        if node.variations == 2 && at_one == node.sign_at_zero().reverse() {
+            solver.count(Event::SettledBySignAtOne, 1);
+            roots.push(node.only_root(Side::Below, solver)?);
+            roots.push(node.only_root(Side::Above, solver)?);
+            return Ok((roots, vec![]));
+        }
+
+        // Split at t = 1. The variations of the two parts and a root at 1 add up to at most the whole.
+        roots.extend(node.root_at_one());
+        let above = node.child(Side::Above, solver)?;
+        let left_over = node.variations - above.variations - usize::from(at_one == Ordering::Equal);
+        let mut children = vec![above];
+        let seen = node.seen_on(Side::Below);
+        match left_over {
+            _ if left_over == seen.len() => roots.extend(seen),
+            1 if at_one != Ordering::Equal => roots.push(node.only_root(Side::Below, solver)?),
+            _ => children.push(node.child(Side::Below, solver)?),
+        }
+        Ok((roots, children))
     }
-    Ok((roots, children))
 }

@@ -63,10 +63,10 @@ impl<B: BigIntOps> Node<B> {
         self.bytes
     }
 
-    /// The part of the first node that lies in `window`.
-    pub fn restricted(self, window: &Window<B>, solver: &Solver) -> Result<Self> {
-        let mut node = self;
-        // Cutting the upper end first leaves 1/x = (t + 1)/hi, so that lo is at t = hi/lo − 1.
+    /// The part of the node where t lies in `window`.
+    pub fn restricted(&self, window: &Window<B>, solver: &Solver) -> Result<Self> {
+        let mut node = Self::new(self.map.clone(), &self.polynomial, self.usable_ends);
+        // Cutting the upper end first puts hi/(t + 1) for t, so that lo is then at hi/lo − 1.
         if let Some(hi) = &window.hi {
             node.scale_by(hi, solver)?;
             node = node.child(Side::Below, solver)?;

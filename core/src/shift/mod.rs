@@ -48,6 +48,7 @@ fn dispatch<B: BigIntOps>(p: &mut [Int<B>], keep: usize, solver: &Solver) -> Res
         const DIVIDE_FROM: usize = 1000;
 
         if solver.strategy == crate::Strategy::Auto
+            && solver.uses(crate::stats::Event::Shift)
             && p.len() >= PACKED_FROM.0
             && keep >= PACKED_FROM.1
         {

@@ -18,8 +18,7 @@ use core::ops::Range;
 
 use model::{Cell, Model};
 use pulp::{Simd, WithSimd};
-use terms::Probe;
-pub(super) use terms::Terms;
+pub(super) use terms::{Probe, Terms};
 pub(super) use trace::{Mark, Span, Survey};
 use trace::{Shape, Trace};
 pub(super) use wide::{Wide, two_to};

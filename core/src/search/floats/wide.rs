@@ -91,6 +91,12 @@ impl Wide {
         self.exponent as f64 + (self.mantissa.abs() - 0.9139)
     }
 
+    /// log₂ |self| to within 0.01, for guesses.
+    pub fn log2_rough(self) -> f64 {
+        let fraction = self.mantissa.abs() - 1.0;
+        self.exponent as f64 + fraction * (1.3466 - 0.3466 * fraction)
+    }
+
     /// self^exponent for exponent ≥ 1, with an error of exponent − 1 roundings.
     pub fn pow(self, exponent: u64) -> Self {
         (0..exponent.ilog2()).rev().fold(self, |power, bit| {

@@ -3,30 +3,31 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Sample;
 use super::lanes::{LANES, POINT_BITS};
+use super::changes;
+use super::sampler::{Point, Sample};
 use crate::search::floats::{Wide, two_to};
 
-/// A gap is split when it lies this many gaps or fewer from the evidence.
-const REACH: usize = 2;
-/// A value this many bits below the chord of its neighbours' is a dip.
-const DIP_BITS: f64 = 0.3;
-/// How often all gaps near a sign change may be split for want of better evidence.
-const BLIND_ROUNDS: usize = 3;
+// These values are set by the samples that the race's real-rooted cases take: under 3 a root.
 
-/// A point to sample.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Point {
-    pub x: f64,
-    /// A low guess at log₂ of the value, or NaN.
-    pub expected_log: f64,
-}
+/// The spacing of roots is estimated over this many neighbours on one side.
+const NEIGHBOURS: usize = 4;
+/// A gap with no sign change is split while it is wider than this share of that spacing.
+const FIRST_SHARE: f64 = 0.45;
+/// A gap with a sign change, which would have to hide three roots, may be this much wider.
+const CHANGE_FACTOR: f64 = 2.2;
+/// When no gap is that wide and few roots are missing, the share shrinks by this factor…
+const TIGHTENING: f64 = 0.6;
+/// …but not below this, where a split of the node is cheaper.
+const LEAST_SHARE: f64 = 0.09;
+/// A value this many bits below the chord of its neighbours' is a dip.
+const DIP_BITS: f64 = 0.2;
 
 /// A grid between lo and hi with equal numbers of points in each octave.
 pub(super) fn first_points(lo: f64, hi: f64, wanted: usize) -> Vec<Point> {
     // The bits of a float are nearly its logarithm.
     let (from, length) = (lo.to_bits(), hi.to_bits() - lo.to_bits());
-    let count = (wanted / 4).next_multiple_of(LANES).max(LANES) as u64;
+    let count = (wanted / 2).next_multiple_of(LANES).max(LANES) as u64;
     let post = |i: u64| f64::from_bits(from + length / count * i);
     let point = |i| Some(Point { x: point_in(post(i), post(i + 1), i)?, expected_log: f64::NAN });
     (0..count).filter_map(point).collect()
@@ -34,12 +35,15 @@ pub(super) fn first_points(lo: f64, hi: f64, wanted: usize) -> Vec<Point> {
 
 /// A short point near the middle of (lo, hi), if the lanes can hold one. It is moved a little by
 /// `seed`, so that a regular grid does not keep step with regular roots.
-fn point_in(lo: f64, hi: f64, seed: u64) -> Option<f64> {
+pub(super) fn point_in(lo: f64, hi: f64, seed: u64) -> Option<f64> {
     let hi = hi.min(8.0 * lo);
     let unit = Wide::new(hi - lo, 0).exponent - 4;
-    if unit <= Wide::new(hi, 0).exponent - POINT_BITS {
+    let finest = Wide::new(hi, 0).exponent + 1 - POINT_BITS;
+    if hi <= lo || unit < finest {
         return None;
     }
+    // A few more bits keep the point off roots that are short fractions.
+    let unit = finest.max(unit - 6);
     let jitter = (seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as f64 / 2048.0;
     let steps = (lo + (hi - lo) * (0.4375 + jitter)) * two_to(-unit);
     Some((steps as i64 | 1) as f64 * two_to(unit))
@@ -48,33 +52,31 @@ fn point_in(lo: f64, hi: f64, seed: u64) -> Option<f64> {
 /// Chooses the points of each later round.
 pub(super) struct Planner {
     wanted: usize,
-    blind_rounds: usize,
+    share: f64,
     seed: u64,
 }
 
 impl Planner {
     pub fn new(wanted: usize) -> Self {
-        Self { wanted, blind_rounds: 0, seed: 0 }
+        Self { wanted, share: FIRST_SHARE, seed: 0 }
     }
 
-    /// Points in the gaps that may hide roots, ascending, where `found` sign changes are known.
-    pub fn next_points(&mut self, samples: &[Sample], found: usize) -> Vec<Point> {
-        let mut suspects = suspects(samples);
-        let mostly_real = 4 * found >= 3 * self.wanted;
-        if !suspects.contains(&true) && mostly_real && self.blind_rounds < BLIND_ROUNDS {
-            self.blind_rounds += 1;
-            for (gap, pair) in samples.windows(2).enumerate() {
-                if pair[0].sign != pair[1].sign {
-                    flag(&mut suspects, gap.saturating_sub(REACH), gap + REACH);
-                }
-            }
+    /// Points in the gaps that may hide roots, ascending.
+    pub fn next_points(&mut self, samples: &[Sample]) -> Vec<Point> {
+        let roots: Vec<f64> = changes(samples).map(|pair| pair[0].x.midpoint(pair[1].x)).collect();
+        let suspicion = suspicion(samples, &roots);
+        let mostly_real = 4 * roots.len() >= 3 * self.wanted;
+        let worst = suspicion.iter().copied().fold(0.0, f64::max);
+        while worst <= self.share && mostly_real && self.share * TIGHTENING >= LEAST_SHARE {
+            self.share *= TIGHTENING;
         }
+        let suspects = samples.windows(2).zip(suspicion).filter(|(_, score)| *score > self.share);
+        let suspects: Vec<_> = suspects.map(|(pair, _)| pair).collect();
 
         // Lanes that would stay empty split each gap further.
-        let count = suspects.iter().filter(|suspect| **suspect).count();
-        let parts = (LANES / count.max(1)).clamp(1, 7);
-        let mut points = Vec::with_capacity(count * parts);
-        for (pair, _) in samples.windows(2).zip(suspects).filter(|(_, suspect)| *suspect) {
+        let parts = (LANES / suspects.len().max(1)).clamp(1, 7);
+        let mut points = Vec::with_capacity(suspects.len() * parts);
+        for pair in suspects {
             let step = (pair[1].x - pair[0].x) / (parts + 1) as f64;
             for part in 0..parts {
                 self.seed += 1;
@@ -87,33 +89,34 @@ impl Planner {
     }
 }
 
-fn flag(suspects: &mut [bool], first: usize, last: usize) {
-    let end = suspects.len().min(last + 1);
-    suspects[first..end].fill(true);
-}
-
-/// For each gap between samples, whether it may hide roots.
-fn suspects(samples: &[Sample]) -> Vec<bool> {
-    let mut suspects = vec![false; samples.len() - 1];
-    for (gap, triple) in samples.windows(3).enumerate() {
-        let [a, b, c] = [triple[0], triple[1], triple[2]];
-        let (left, right) = (b.x - a.x, c.x - b.x);
-        if a.sign != b.sign && b.sign != c.sign {
-            // One sample between two roots is too few to be sure of the roots nearby.
-            let widest = left.max(right);
-            for near in gap.saturating_sub(REACH)..suspects.len().min(gap + 2 + REACH) {
-                suspects[near] |= samples[near + 1].x - samples[near].x > 0.6 * widest;
-            }
-        } else if a.sign == b.sign && b.sign == c.sign {
-            // Between the real roots of a real-rooted polynomial, log |P| is concave.
-            let chord = (a.log * right + c.log * left) / (left + right);
-            if b.log < chord - DIP_BITS {
-                flag(&mut suspects, gap, gap + 1);
+/// For each gap between samples, its width as a share of the spacing of the `roots` seen nearby,
+/// or infinity beside a dip.
+fn suspicion(samples: &[Sample], roots: &[f64]) -> Vec<f64> {
+    let spacing = |root: usize| {
+        let run = |first: usize| Some(roots.get(first + NEIGHBOURS)? - roots[first]);
+        let runs = [root.checked_sub(NEIGHBOURS).and_then(run), run(root)];
+        runs.into_iter().flatten().fold(f64::INFINITY, f64::min) / NEIGHBOURS as f64
+    };
+    let mut scores = vec![0.0; samples.len() - 1];
+    if let [first, .., last] = *roots {
+        let (mut passed, mut before, mut after) = (0, f64::INFINITY, spacing(0));
+        for (score, pair) in scores.iter_mut().zip(samples.windows(2)) {
+            let beyond = (first - pair[1].x).max(pair[0].x - last).max(0.0);
+            *score = (pair[1].x - pair[0].x) / (before.min(after) + beyond);
+            if pair[0].sign != pair[1].sign {
+                *score /= CHANGE_FACTOR;
+                passed += 1;
+                (before, after) = (after, spacing(passed.min(roots.len() - 1)));
             }
         }
-        // A gap far wider than its neighbour has been passed over.
-        suspects[gap] |= left > 5.0 * right && b.sign != c.sign;
-        suspects[gap + 1] |= right > 5.0 * left && a.sign != b.sign;
     }
-    suspects
+    // Between the roots of a real-rooted polynomial, log |P| is concave. A dip shows roots nearby.
+    for (gap, triple) in samples.windows(3).enumerate() {
+        let [a, b, c] = [triple[0], triple[1], triple[2]];
+        let chord = (a.log * (c.x - b.x) + c.log * (b.x - a.x)) / (c.x - a.x);
+        if a.sign == b.sign && b.sign == c.sign && b.log < chord - DIP_BITS {
+            scores[gap..gap + 2].fill(f64::INFINITY);
+        }
+    }
+    scores
 }

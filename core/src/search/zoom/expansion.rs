@@ -2,12 +2,12 @@
 
 use alloc::vec::Vec;
 
-use super::Doubt;
+use super::{Doubt, Subject};
 use crate::dyadic::Dyadic;
-use crate::search::floats::{Terms, Wide};
+use crate::search::floats::{Terms, Wide, two_to};
 use crate::sign::taylor;
 use crate::stats::Event;
-use crate::{BigIntOps, Polynomial, Result, Solver};
+use crate::{BigIntOps, Result};
 
 /// The expansion ends where the rest is this many bits below the values on the interval.
 const TAIL_BITS: f64 = 44.0;
@@ -26,14 +26,13 @@ pub(super) struct Expansion<B: BigIntOps> {
 }
 
 impl<B: BigIntOps> Expansion<B> {
-    /// Expands p, whose rounded terms are `terms`, for use on `doubt`, where it reaches 2^level.
+    /// Expands the subject for use on `doubt`, where it reaches 2^level.
     /// `noise` gives the error allowed in tⱼ, from j and log₂ of the reach.
     pub fn new(
-        (p, terms): (&Polynomial<B>, &Terms),
+        Subject { p, terms, solver, .. }: Subject<B>,
         centre: Dyadic<B>,
         (doubt, level): (&Doubt<B>, f64),
         noise: impl Fn(usize, f64) -> f64,
-        solver: &Solver,
     ) -> Result<Self> {
         solver.count(Event::Expansion, 1);
         let point = centre.to_rational();
@@ -92,8 +91,8 @@ impl<B: BigIntOps> Expansion<B> {
 }
 
 /// Bounds the tail by Lagrange's form: for |x| ≤ X, |P⁽ᴷ⁾(x)| / K! ≤ Σ |aₑ| C(e, K) X^(e − K), and
-/// C(e, K) ≤ (e · 2^1.443 / K)^K. One more bit covers the errors of the logarithms, which
-/// `Terms` keeps below 0.01, for X is at most twice as far out as a surveyed point.
+/// C(e, K) ≤ (e · 2^1.443 / K)^K. The logarithms err by less than 2^−42 times an exponent
+/// below 2^31, and their sums by a few roundings, which the margin covers.
 struct TailBound<'a> {
     terms: &'a Terms,
     /// log₂ X.
@@ -117,6 +116,8 @@ impl<'a> TailBound<'a> {
             |i: usize| logs[i] + (powers[i] - order) * self.farthest + order * self.log_powers[i];
         let largest = (first..powers.len()).map(level).reduce(f64::max)?;
         let count = Wide::new(powers.len() as f64, 0).log2_above();
-        Some(largest + order * (1.443 - Wide::new(order, 0).log2()) + count + 1.0)
+        let margin =
+            1.0 + (largest.abs() + self.terms.degree() * self.farthest.abs()) * two_to(-48);
+        Some(largest + order * (1.443 - Wide::new(order, 0).log2()) + count + margin)
     }
 }
