@@ -101,7 +101,7 @@ impl<B: BigIntOps> Task<'_, B> {
         polynomials: &[Polynomial<B>],
         path: &Path,
     ) -> Result<(), Failure> {
-        let inputs = items.iter().map(Item::excerpt).zip(polynomials);
+        let inputs = items.iter().map(Item::title).zip(polynomials);
         let picture = Picture::new(answer, inputs, &self.question.range, &self.engine.solver())
             .map_err(|error| self.engine.explain(&error))?;
         std::fs::write(path, picture.to_svg())

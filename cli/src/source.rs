@@ -83,9 +83,14 @@ impl Item {
         self.entry.len()
     }
 
-    /// The start of its text.
-    pub fn excerpt(&self) -> String {
-        self.entry.excerpt()
+    /// The start of its text or, where that is only part of a long coefficient, its place.
+    pub fn title(&self) -> String {
+        let excerpt = self.entry.excerpt();
+        if excerpt.ends_with('…') && !excerpt.contains(char::is_alphabetic) {
+            let at = self.entry.location();
+            return format!("{}, line {}", at.name, at.line);
+        }
+        excerpt
     }
 
     pub fn parse<B: BigIntOps>(&self, engine: &Engine) -> Result<Parsed<B>, Failure> {

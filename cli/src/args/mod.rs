@@ -31,7 +31,7 @@ const CLOSING: &str = "Exit status: 0 done, 1 verify found a fault, 2 bad input 
 
 /// Finds the real roots of polynomials, exactly.
 #[derive(Debug, Parser)]
-#[command(name = "logcf", version, before_help = OPENING, after_help = CLOSING)]
+#[command(name = "logcf", bin_name = "logcf", version, before_help = OPENING, after_help = CLOSING)]
 #[command(disable_help_subcommand = true, max_term_width = 100)]
 pub struct Cli {
     #[command(subcommand)]

@@ -153,10 +153,10 @@ fn titles(items: &[Item], args: &Solve, degree: usize, roots: usize) -> Vec<Stri
     if !args.merge {
         return items
             .iter()
-            .map(|item| format!("{}: degree {degree}, {found}", item.excerpt()))
+            .map(|item| format!("{}: degree {degree}, {found}", item.title()))
             .collect();
     }
-    let named = items.iter().map(|item| format!("P{} = {}", item.number, item.excerpt()));
+    let named = items.iter().map(|item| format!("P{} = {}", item.number, item.title()));
     let key = if roots > 0 { ", with the multiplicity in each polynomial" } else { "" };
     named.chain([found + key]).collect()
 }

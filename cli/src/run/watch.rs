@@ -1,6 +1,6 @@
 //! Two threads that look on: one enforces the budgets, the other keeps the user informed.
 
-use std::io::{IsTerminal, stderr};
+use std::io::{IsTerminal, Write, stderr};
 use std::sync::atomic::Ordering::Relaxed;
 use std::thread;
 use std::time::Duration;
@@ -48,9 +48,14 @@ fn enforce(engine: &'static Engine) -> ! {
         thread::sleep(TICK);
     };
     let failure = engine.explain(&error);
-    let status = failure.status();
     spawn(move || engine.console.interrupt(failure));
     thread::sleep(LAST_WORDS);
+    // Still here, so a stream is stalled. Standard error may be too.
+    let hint = "the output is not being read, and its last line may be cut short";
+    let failure = engine.explain(&error).with_hint(hint.into());
+    let status = failure.status();
+    spawn(move || drop(anstream::stderr().write_all(failure.to_string().as_bytes())));
+    thread::sleep(TICK);
     std::process::exit(status)
 }
 

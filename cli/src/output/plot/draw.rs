@@ -14,11 +14,12 @@ const RIGHT: f64 = WIDTH - 50.0;
 const REACH: f64 = 14.0;
 const BAND_HEIGHT: f64 = 2.0 * REACH + 8.0;
 const LINE_HEIGHT: f64 = 20.0;
-/// How many labels fit side by side.
-const LABELS_PER_ROW: usize = 8;
-/// Up to this many roots, each has a label. Past it, one in `LABEL_STRIDE` has.
-const ALL_LABELLED: usize = 64;
-const LABEL_STRIDE: usize = 5;
+/// How many of the longest labels fit side by side.
+const LABELS_PER_ROW: usize = 6;
+/// Up to this many roots, each has a label.
+const ALL_LABELLED: usize = 60;
+/// Past that, the roots on a row, and the roots from one label to the next.
+const CROWDED_ROW: (usize, usize) = (40, 10);
 
 /// Blue and orange stay apart for the colour-blind, and the side of the line tells the sign too.
 const STYLE: &str = "text{font:13px sans-serif;fill:#222}\
@@ -92,8 +93,8 @@ impl Picture {
 
     fn draw_in_order(&self, canvas: &mut Canvas, to_scale: &[f64]) {
         let count = self.values.len();
-        let stride = if count <= ALL_LABELLED { 1 } else { LABEL_STRIDE };
-        let per_row = count.clamp(1, LABELS_PER_ROW * stride);
+        let (per_row, stride) =
+            if count <= ALL_LABELLED { (count.clamp(1, LABELS_PER_ROW), 1) } else { CROWDED_ROW };
         let gap = (RIGHT - LEFT) / (per_row + 1) as f64;
         let x = |column: usize| LEFT + gap * (column + 1) as f64;
         if count > LABELS_PER_ROW {
@@ -117,6 +118,7 @@ impl Picture {
 
     fn draw_labels(&self, canvas: &mut Canvas, row: Range<usize>, xs: &[f64], stride: usize) {
         for (index, x) in row.zip(xs).step_by(stride) {
+            canvas.line("tick", (*x, canvas.y - BAND_HEIGHT / 2.0 + 5.0), (*x, canvas.y - 1.0));
             let star = if looks_alike(&self.values, index) { "*" } else { "" };
             canvas.text(
                 "label",

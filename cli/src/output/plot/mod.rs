@@ -59,6 +59,7 @@ impl Picture {
                 [] => roots.iter().map(|root| root.multiplicity()).collect(),
                 merged => merged.iter().map(|each| each[index]).collect(),
             };
+            let name = format!("{name}: degree {}", p.degree().unwrap_or(0));
             Ok(Band { name, signs, multiplicities })
         };
         let bands = inputs.enumerate().map(band).collect::<logcf::Result<_>>()?;
