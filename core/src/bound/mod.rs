@@ -84,12 +84,13 @@ impl<B: BigIntOps> Polynomial<B> {
         Ok(self.lower_exponent(&Solver::new())?.map(power_of_two))
     }
 
-    /// [`upper_exponent`] on the non-zero terms.
+    /// The least e at which 2^e passes the theorem's test, so that every positive root is ≤ 2^e.
+    /// `None` where there is no sign variation.
     pub(crate) fn upper_exponent(&self, solver: &Solver) -> Result<Option<i64>> {
         least_exponent(self.descending(), solver)
     }
 
-    /// [`lower_exponent`] on the non-zero terms.
+    /// An e such that every positive root is ≥ 2^e. `None` where there is no sign variation.
     pub(crate) fn lower_exponent(&self, solver: &Solver) -> Result<Option<i64>> {
         let reversed = self.terms.iter().map(|term| (term.exponent, &term.coefficient));
         Ok(least_exponent(reversed, solver)?.map(|e| -e))
@@ -98,18 +99,6 @@ impl<B: BigIntOps> Polynomial<B> {
     fn descending(&self) -> impl Terms<'_, B> {
         self.terms.iter().rev().map(|term| (term.exponent, &term.coefficient))
     }
-}
-
-/// The least e at which 2^e passes the theorem's test, so that every positive root is ≤ 2^e.
-/// `None` where p, constant first, has no sign variation.
-pub(crate) fn upper_exponent<B: BigIntOps>(p: &[Int<B>], solver: &Solver) -> Result<Option<i64>> {
-    least_exponent(p.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()), solver)
-}
-
-/// An e such that every positive root is ≥ 2^e. `None` where p has no sign variation.
-pub(crate) fn lower_exponent<B: BigIntOps>(p: &[Int<B>], solver: &Solver) -> Result<Option<i64>> {
-    let reversed = p.iter().enumerate().filter(|(_, c)| !c.is_zero());
-    Ok(least_exponent(reversed, solver)?.map(|e| -e))
 }
 
 fn power_of_two<B: BigIntOps>(exponent: i64) -> Rational<B> {

@@ -13,11 +13,11 @@ fn dense(coefficients: &[i64]) -> Vec<Z> {
 }
 
 fn upper(p: &[Z]) -> Option<i64> {
-    upper_exponent(p, &Solver::new()).unwrap()
+    Polynomial::from_dense(p.to_vec()).upper_exponent(&Solver::new()).unwrap()
 }
 
 fn lower(p: &[Z]) -> Option<i64> {
-    lower_exponent(p, &Solver::new()).unwrap()
+    Polynomial::from_dense(p.to_vec()).lower_exponent(&Solver::new()).unwrap()
 }
 
 /// The theorem's test at u = numerator / 2^shift, as the paper states it.
@@ -54,8 +54,6 @@ fn the_bound_is_the_least_power_that_passes_so_under_twice_the_optimum() {
         let mut p = random_polynomial(&mut rng);
         let sparse = Polynomial::from_dense(p.clone());
         let (e, f) = (upper(&p), lower(&p));
-        assert_eq!(sparse.upper_exponent(&Solver::new()), Ok(e));
-        assert_eq!(sparse.lower_exponent(&Solver::new()), Ok(f));
         assert_eq!(sparse.is_bounded_by_one(), Ok(theorem_holds_at_power(&p, 0)));
         assert_eq!(e.is_some(), p.iter().any(|c| c.sign() == p[0].sign().reverse()));
         for e in [e, f.map(|f| -f)].into_iter().flatten() {
@@ -178,7 +176,7 @@ fn a_huge_exponent_takes_few_passes() {
     // The first negative term suggests 2^0, and the second needs 2^50000.
     let mut p = [-Z::one() << 100_001, Z::new(-1), Z::one()];
     let solver = Solver::new();
-    assert_eq!(upper_exponent(&p, &solver), Ok(Some(50_001)));
+    assert_eq!(Polynomial::from_dense(p.clone()).upper_exponent(&solver), Ok(Some(50_001)));
     assert!(solver.stats().work() < 60);
     p.reverse();
     assert_eq!(lower(&p), Some(-50_001));

@@ -10,8 +10,6 @@ pub(crate) mod packed;
 #[cfg(test)]
 mod tests;
 
-use alloc::vec::Vec;
-
 use crate::int::Int;
 use crate::stats::Event;
 use crate::{BigIntOps, Result, Solver};
@@ -24,8 +22,9 @@ pub(crate) fn taylor_shift<B: BigIntOps>(p: &mut [Int<B>], solver: &Solver) -> R
 
 /// Replaces the coefficients of P(x) by the lowest `keep` of P(x + 1), or by all where there are
 /// fewer. That takes about `keep` additions for each coefficient.
+#[cfg(any(test, feature = "accelerators"))]
 pub(crate) fn taylor_shift_low<B: BigIntOps>(
-    p: &mut Vec<Int<B>>,
+    p: &mut alloc::vec::Vec<Int<B>>,
     keep: usize,
     solver: &Solver,
 ) -> Result<()> {
