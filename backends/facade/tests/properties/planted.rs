@@ -1,0 +1,138 @@
+//! Planted roots on every strategy, backend and kernel, and with threads.
+
+use std::collections::BTreeMap;
+
+use logcf::{Dashu, Strategy};
+
+use crate::support::isolation::{
+    Backwards, backends_give, checked, isolate, range, range_filters, settings_give, solver,
+    strategies_agree, verifier_agrees,
+};
+use crate::support::numbers;
+use crate::support::oracle::{Case, EVERYWHERE};
+use crate::support::plant::{self, Kind, Size};
+use crate::{THREADS, for_seeds};
+
+/// The contract and identical answers everywhere. Returns whether the paper's algorithm finished.
+pub fn holds_everywhere(case: &Case) -> bool {
+    let (auto, paper) = strategies_agree(case);
+    for (answer, strategy) in [(Some(&auto), Strategy::Auto), (paper.as_ref(), Strategy::Paper)] {
+        if let Some(answer) = answer {
+            backends_give(answer, case, &EVERYWHERE, strategy);
+            settings_give(answer, case, &EVERYWHERE, strategy, THREADS);
+        }
+    }
+    paper.is_some()
+}
+
+fn holds_for(kinds: &[Kind]) {
+    let (mut cases, mut finished) = (0, 0);
+    for (size, count) in [(Size::TINY, 100), (Size::SMALL, 40), (Size::WIDE, 12), (Size::LARGE, 6)]
+    {
+        for_seeds(count, |draw| {
+            cases += 1;
+            finished += usize::from(holds_everywhere(&plant::of_kinds(draw, kinds, size)));
+        });
+    }
+    assert!(10 * finished >= 9 * cases, "the paper's algorithm ended {finished} of {cases}");
+}
+
+macro_rules! kinds {
+    ($($name:ident: $($kind:ident)*;)*) => {$(
+        #[test]
+        fn $name() {
+            holds_for(&[$(plant::$kind),*]);
+        }
+    )*};
+}
+
+kinds! {
+    rational_roots: rational;
+    clusters_of_rational_roots: rational_cluster;
+    mignotte_clusters: mignotte;
+    close_pairs_and_near_misses: close_pairs;
+    nested_clusters: nested;
+    random_coefficients: dense;
+    sparse_polynomials: sparse;
+    progressions: progression;
+    orthogonal_polynomials: orthogonal;
+    many_real_roots_among_complex_ones: orthogonal progression complex;
+    clusters_among_many_real_roots: orthogonal close_pairs rational_cluster;
+    sparse_polynomials_with_rational_roots: sparse rational;
+}
+
+#[test]
+fn mixtures() {
+    for_seeds(150, |draw| _ = holds_everywhere(&plant::any(draw)));
+}
+
+/// The other tests mean little unless their inputs are large and reach each accelerator.
+#[test]
+fn the_generators_reach_every_accelerator() {
+    let (mut counts, mut degree, mut roots, mut multiplicity) = (BTreeMap::new(), 0, 0, 0);
+    let paper = solver(Strategy::Paper);
+    for_seeds(300, |draw| {
+        let (case, solver) = (plant::any(draw), solver(Strategy::Auto));
+        let answer = isolate::<Dashu>(&case, &EVERYWHERE, &solver).unwrap();
+        case.assert_isolated(&answer, &EVERYWHERE);
+        if case.polynomial.degree() < 10 && case.polynomial.height() < 100 {
+            isolate::<Dashu>(&case, &EVERYWHERE, &paper).unwrap();
+        }
+        solver.stats().counts().for_each(|(name, n)| *counts.entry(name).or_insert(0) += n);
+        (degree, roots) = (degree.max(case.polynomial.degree()), roots.max(answer.len()));
+        multiplicity = answer.iter().map(|root| root.multiplicity).fold(multiplicity, usize::max);
+    });
+    paper.stats().counts().for_each(|(name, n)| *counts.entry(name).or_insert(0) += n);
+    assert!(degree > 200 && roots > 100 && multiplicity > 5, "{degree}, {roots}, {multiplicity}");
+    assert!(!cfg!(feature = "accelerators") || counts.values().all(|n| *n > 0), "{counts:?}");
+}
+
+#[test]
+fn a_range_filters_the_roots() {
+    for_seeds(200, |draw| {
+        let case = plant::any(draw);
+        let all = checked(&case, &EVERYWHERE, Strategy::Auto).unwrap();
+        for strategy in [Strategy::Auto, Strategy::Auto, Strategy::Paper] {
+            let range = range(draw, &case, &all);
+            if let Some(answer) = range_filters(&case, &all, &range, strategy) {
+                backends_give(&answer, &case, &range, strategy);
+                settings_give(&answer, &case, &range, strategy, &Backwards);
+            }
+        }
+    });
+}
+
+#[test]
+fn the_verifier_accepts_right_answers_only() {
+    let mut finished = 0;
+    for_seeds(150, |draw| {
+        let case = plant::any(draw);
+        let all = checked(&case, &EVERYWHERE, Strategy::Auto).unwrap();
+        let range = if draw.one_in(3) { range(draw, &case, &all) } else { EVERYWHERE };
+        let answer = checked(&case, &range, Strategy::Auto).unwrap();
+        finished += usize::from(verifier_agrees(draw, &case, &answer, &range));
+    });
+    assert!(finished >= 100, "the verifier ended {finished} times");
+}
+
+#[test]
+fn the_bounds_hold() {
+    for_seeds(200, |draw| numbers::bounds_hold::<Dashu>(&plant::any(draw)));
+}
+
+#[test]
+fn operations_on_roots_are_exact() {
+    for_seeds(300, |draw| {
+        let case = plant::any(draw);
+        numbers::operations_are_exact::<Dashu>(draw, &case);
+    });
+}
+
+#[test]
+fn lazy_and_merged_roots_are_isolated() {
+    for_seeds(100, |draw| {
+        let case = plant::any(draw);
+        numbers::lazy_roots_agree::<Dashu>(draw, &case);
+        numbers::merging_isolates_the_product::<Dashu>(draw, &case);
+    });
+}

@@ -1,0 +1,10 @@
+//! What the property tests and the fuzz targets share: polynomials with planted roots, an oracle
+//! that uses none of logcf's mathematics, and the properties themselves.
+
+pub mod convert;
+pub mod draw;
+pub mod exact;
+pub mod isolation;
+pub mod numbers;
+pub mod oracle;
+pub mod plant;
