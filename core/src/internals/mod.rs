@@ -1,5 +1,6 @@
 //! What this project's benchmarks and fuzz targets need and users do not. Not a stable API.
 
+pub mod reduce;
 pub mod shift;
 
 use crate::Solver;
