@@ -11,10 +11,12 @@ use super::{Engine, STACK_BYTES, Sheet, lock};
 use crate::failure::Failure;
 use crate::source::{Item, Source};
 
-/// How long a chunk should take: long beside a lock and a write, and short enough to share fairly.
-const CHUNK_TIME: Duration = Duration::from_millis(1);
+/// How long a chunk should take: short enough to share fairly, and long enough that tiny
+/// polynomials go a whole read at a time, so that each is freed by the thread that allocated it.
+/// The `threads` section of benches/peers shows its effect.
+const CHUNK_TIME: Duration = Duration::from_millis(5);
 /// A chunk ends once it holds this many bytes of input.
-const CHUNK_BYTES: usize = 64 << 10;
+const CHUNK_BYTES: usize = 1 << 20;
 /// How many chunks a thread may run ahead of the answer that is due.
 const SHEETS_PER_THREAD: usize = 16;
 
@@ -44,15 +46,17 @@ impl Batch<'_> {
                 let builder = thread::Builder::new().stack_size(STACK_BYTES);
                 drop(builder.spawn_scoped(scope, move || self.work(scope, others)));
             }
-            let (started, taken) = (Instant::now(), items.len());
+            let started = Instant::now();
             let answered = self.engine.working(|| {
-                items.drain(..).try_for_each(|item| {
+                items.iter().try_for_each(|item| {
                     scratch.clear();
-                    (self.job)(&item, &mut scratch, &sheet)
+                    (self.job)(item, &mut scratch, &sheet)
                 })
             });
-            let speed = CHUNK_TIME.div_duration_f64(started.elapsed()).min(2.0);
-            length = (taken as f64 * speed).ceil().max(1.0) as usize;
+            let fitting = items.len() as f64 * CHUNK_TIME.div_duration_f64(started.elapsed());
+            length = (fitting as usize).clamp(1, length.saturating_mul(2));
+            // All at once, because the entries share a reference count with the other threads'.
+            items.clear();
             let failed = answered.is_err();
             self.engine.console.hand_in(&sheet, answered.and(end));
             if failed {
