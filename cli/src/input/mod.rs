@@ -21,6 +21,8 @@ mod ms;
 mod pol;
 mod source;
 mod statements;
+#[cfg(all(test, feature = "dashu"))]
+mod tests;
 mod title;
 
 use std::collections::VecDeque;
