@@ -3,14 +3,16 @@
 //! A list may take several lines. Inner lists, and MATLAB's rows that end in `;`, are each a
 //! polynomial, unless they hold one number each and so make a column.
 
+use super::Output;
 use super::cells::{self, Marks};
 use super::coefficients::Coefficients;
 use super::error::{InputError, Line, Location, Result, shortened};
 use super::list::read_cells;
-use super::{Output, words};
 
 const OPENERS: [char; 3] = ['[', '{', '('];
 const BRACKETS: [char; 6] = ['[', '{', '(', ']', '}', ')'];
+/// NumPy wraps no line that is shorter than this.
+const SHORT_LINE_COLUMNS: usize = 40;
 /// Functions that only hold a list.
 const CONTAINERS: [&str; 9] =
     ["", "array", "asarray", "vector", "list", "c", "tensor", "Matrix", "Vector"];
@@ -63,6 +65,8 @@ pub(super) struct Brackets {
     /// How many of the coefficients are from rows of one number.
     column: u64,
     has_rows: bool,
+    /// Whether the last numbers ended a short line, as a row does in MATLAB.
+    may_end_row: bool,
 }
 
 impl Brackets {
@@ -76,6 +80,7 @@ impl Brackets {
             coefficients,
             column: 0,
             has_rows: false,
+            may_end_row: false,
         }
     }
 
@@ -85,7 +90,10 @@ impl Brackets {
 
     pub fn line(&mut self, line: &Line, out: &mut Output) -> Result<()> {
         let mut rest = line.text;
+        let mut line = *line;
         loop {
+            line = line.onward(rest);
+            let line = &line;
             if !self.is_open() {
                 // What may follow a list: a separator, a closing quote, or the mark of a transpose.
                 rest = rest.trim_start_matches([' ', '\t', ',', ';', '"', '\'', '~']);
@@ -133,32 +141,35 @@ impl Brackets {
             return Err(line.error(function, message));
         }
         let bracket = &text[text.len() - inner.len() - 1..];
-        // Finding the column takes time, so of many lists on a line only the first has its own.
-        if self.start.as_ref().is_none_or(|start| start.line != line.number) {
-            self.start = Some(line.locate(bracket));
-        }
+        self.start = Some(line.locate(bracket));
         (self.depth, self.column, self.has_rows) = (1, 0, false);
         Ok(inner)
     }
 
-    fn cells(&mut self, line: &Line, row: &str, out: &Output) -> Result<()> {
-        let row = row.trim();
-        let row =
-            row.strip_suffix(['\\']).or_else(|| row.strip_suffix(" ...")).unwrap_or(row).trim();
+    fn cells(&mut self, line: &Line, text: &str, out: &mut Output) -> Result<()> {
+        let text = text.trim();
+        let row = text.strip_suffix('\\').or(text.strip_suffix(" ...")).unwrap_or(text).trim();
         let row = row.strip_prefix(',').unwrap_or(row);
         let row = row.strip_suffix(',').unwrap_or(row).trim();
-        if row.is_empty()
-            || matches!(words(row).next(), Some("dtype" | "shape"))
-                && row.contains('=')
-                && row.starts_with(char::is_alphabetic)
-        {
+        if row.is_empty() || row.starts_with("dtype=") || row.starts_with("shape=") {
             return Ok(());
         }
-        if row.contains("...") {
-            let dots = &row[row.find("...").unwrap_or(0)..];
-            return Err(line.error(dots, "dots stand for coefficients left out; print all of them"));
+        if let Some(dots) = row.find("...") {
+            let message = "dots stand for coefficients left out; print all of them";
+            return Err(line.error(&row[dots..], message));
         }
-        read_cells(&cells::split(row), row, line, self.marks, &mut self.coefficients, out)
+        let before = self.coefficients.count();
+        if self.may_end_row && before > self.column {
+            out.note(
+                line.number,
+                "this line is read as more of the same list; `;` starts a new one",
+            );
+        }
+        read_cells(cells::split(row), row, line, self.marks, &mut self.coefficients, out)?;
+        let is_short = line.column + line.text.len() < SHORT_LINE_COLUMNS;
+        self.may_end_row =
+            is_short && text.ends_with(row) && self.coefficients.count() > before + 1;
+        Ok(())
     }
 
     /// Passes the bracket or `;` that `mark` starts with.

@@ -9,30 +9,45 @@ const QUOTES: [char; 2] = ['"', '\''];
 ///
 /// The separator is the first that occurs of `;`, `|`, tab, comma and space. But in `1 0,5 -2`,
 /// where spaces part numbers and no comma has one beside it, the commas are decimal.
-pub(super) fn split(row: &str) -> Vec<&str> {
+pub(super) fn split(row: &str) -> impl Iterator<Item = &str> + Clone {
     let row = row.trim_matches(' ');
-    let has = |wanted: u8| unquoted(row).any(|(_, byte)| byte == wanted);
-    let has_loose_comma = || {
-        let is_digit = |at: usize| row.as_bytes().get(at).is_some_and(u8::is_ascii_digit);
-        unquoted(row)
-            .any(|(at, byte)| byte == b',' && !(is_digit(at.wrapping_sub(1)) && is_digit(at + 1)))
-    };
-    let separator = match [b';', b'|'].into_iter().find(|separator| has(*separator)) {
-        Some(separator) => separator,
-        None if has_loose_comma() => b',',
-        None if has(b'\t') && !row.trim().contains(' ') => b'\t',
-        None if has(b',') && !row.trim().contains([' ', '\t']) => b',',
-        None => b' ',
-    };
-    let is_separator = |byte| byte == separator || separator == b' ' && byte == b'\t';
-    let ends = unquoted(row).filter(|(_, byte)| is_separator(*byte)).map(|(at, _)| at);
+    let separator = separator(row);
+    let is_separator = move |byte| byte == separator || separator == b' ' && byte == b'\t';
+    let ends = unquoted(row).filter(move |(_, byte)| is_separator(*byte)).map(|(at, _)| at);
     let mut from = 0;
-    let cells = ends.chain([row.len()]).map(|end| &row[std::mem::replace(&mut from, end + 1)..end]);
-    cells.filter(|cell| separator != b' ' || !cell.is_empty()).map(unwrapped).collect()
+    let cut = move |end| &row[std::mem::replace(&mut from, end + 1)..end];
+    let cells = ends.chain([row.len()]).map(cut);
+    cells.filter(move |cell| separator != b' ' || !cell.is_empty()).map(unwrapped)
+}
+
+fn separator(row: &str) -> u8 {
+    let (mut tab, mut space, mut comma, mut loose_comma) = (false, false, false, false);
+    for (at, byte) in unquoted(row) {
+        match byte {
+            b';' | b'|' => return byte,
+            b'\t' => tab = true,
+            b' ' => space = true,
+            b',' if is_between_digits(row, at) => comma = true,
+            b',' => loose_comma = true,
+            _ => {}
+        }
+    }
+    match (tab, space) {
+        _ if loose_comma => b',',
+
+        (true, _) if row.split('\t').all(|cell| !cell.trim().contains(' ')) => b'\t',
+        (false, false) if comma => b',',
+        _ => b' ',
+    }
+}
+
+fn is_between_digits(row: &str, at: usize) -> bool {
+    let is_digit = |at: usize| row.as_bytes().get(at).is_some_and(u8::is_ascii_digit);
+    is_digit(at.wrapping_sub(1)) && is_digit(at + 1)
 }
 
 /// The bytes outside double quotes, with their offsets.
-fn unquoted(row: &str) -> impl Iterator<Item = (usize, u8)> {
+fn unquoted(row: &str) -> impl Iterator<Item = (usize, u8)> + Clone {
     let mut in_quotes = false;
     row.bytes().enumerate().filter(move |(_, byte)| {
         in_quotes ^= *byte == b'"';
@@ -42,6 +57,9 @@ fn unquoted(row: &str) -> impl Iterator<Item = (usize, u8)> {
 
 /// A cell without quotes, and without the type that NumPy prints around a scalar.
 fn unwrapped(cell: &str) -> &str {
+    if let [b'0'..=b'9'] | [b'-' | b'0'..=b'9', .., b'0'..=b'9'] = cell.as_bytes() {
+        return cell;
+    }
     let cell = cell.trim();
     let cell = cell.strip_prefix('=').filter(|formula| formula.starts_with('"')).unwrap_or(cell);
     let cell = cell.trim_matches(QUOTES).trim();
@@ -114,12 +132,10 @@ fn may_be_grouped(cell: &str) -> bool {
 }
 
 /// A comma between two digits, in a row whose other commas have a space after them: `1, 0,5, 3`.
-pub(super) fn odd_comma<'a>(row: &'a str, cells: &[&str]) -> Option<&'a str> {
-    let bytes = row.as_bytes();
-    let is_digit = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_digit);
-    let commas = || unquoted(row).filter(|(_, byte)| *byte == b',').map(|(at, _)| at);
-    let tight = commas().find(|at| is_digit(at.wrapping_sub(1)) && is_digit(at + 1))?;
-    let is_mixed = commas()
-        .any(|at| bytes.get(at + 1) == Some(&b' ') && !row[at + 1..].trim_start().is_empty());
-    (is_mixed && cells.iter().all(|cell| !cell.contains(','))).then(|| &row[tight..])
+pub(super) fn odd_comma(row: &str) -> Option<&str> {
+    let row = row.trim_end();
+    let commas = unquoted(row).filter(|(_, byte)| *byte == b',').map(|(at, _)| at);
+    let is_spaced = row.contains(", ") && commas.clone().any(|at| row[at..].starts_with(", "));
+    let tight = commas.filter(|_| is_spaced).find(|at| is_between_digits(row, *at))?;
+    (separator(row) == b',').then(|| &row[tight..])
 }

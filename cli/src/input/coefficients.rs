@@ -1,8 +1,6 @@
 //! Turns the numbers of a list or a solver's file into an expression, so that the library's one
 //! grammar reads them, under its limits.
 
-use std::fmt::Write;
-
 use logcf::{Limit, Limits};
 
 use super::entry::Statement;
@@ -19,6 +17,10 @@ pub(super) struct Number<'a> {
 impl<'a> Number<'a> {
     /// Reads all of `text`. A comma counts as a decimal point.
     pub fn new(text: &'a str) -> Option<Self> {
+        let (is_negative, numerator) = split_sign(text);
+        if is_digits(numerator) {
+            return Some(Self { is_negative, numerator, denominator: None });
+        }
         let (numerator, denominator) = match text.split_once('/') {
             Some((above, below)) => (above, Some(below.strip_prefix('/').unwrap_or(below))),
             None => (text, None),
@@ -102,8 +104,11 @@ fn is_zero(unsigned: &str) -> bool {
 
 /// A count or an exponent. One too large for a `u64` is past any limit, and saturates.
 pub(super) fn natural(word: &str) -> Option<u64> {
-    let is_digits = !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
-    is_digits.then(|| word.parse().unwrap_or(u64::MAX))
+    is_digits(word).then(|| word.parse().unwrap_or(u64::MAX))
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// Checks a degree that `word`, a slice of `line`, states or implies.
@@ -116,10 +121,8 @@ pub(super) fn check_degree(degree: u64, limits: &Limits, line: &Line, word: &str
 /// The coefficients of one polynomial, as they are read.
 #[derive(Default)]
 pub(super) struct Coefficients {
-    /// The signed numbers that are not zero, one after the other.
+    /// Whole terms, or else signed numbers that each end in a space and are left out where zero.
     text: String,
-    /// For each of them, where it ends and its place in the list.
-    terms: Vec<(usize, u64)>,
     count: u64,
     /// The line and the column of the first.
     start: Option<(usize, usize)>,
@@ -131,37 +134,58 @@ impl Coefficients {
         self.count
     }
 
-    /// Adds the next coefficient, which `word`, a slice of `line`, spells.
+    /// Adds the next coefficient of a list, which `word`, a slice of `line`, spells.
     pub fn push(&mut self, number: Number, line: &Line, word: &str) {
-        self.insert(self.count, number, line, word);
+        self.add(number, line, word);
+        self.text.push(' ');
     }
 
-    /// Adds the coefficient that has this place in the list.
-    pub fn insert(&mut self, place: u64, number: Number, line: &Line, word: &str) {
+    /// Adds a coefficient with its exponent. This does not mix with [`push`](Self::push).
+    pub fn insert(&mut self, exponent: u64, number: Number, line: &Line, word: &str) {
+        self.add(number, line, word);
+        if !number.is_zero() {
+            write_power(exponent, &mut self.text);
+        }
+    }
+
+    /// The expression of a list that starts with the constant, or else ends with it.
+    pub fn take(&mut self, constant_first: bool) -> Statement {
+        let list = std::mem::take(&mut self.text);
+        self.text.reserve(list.len() + 16);
+        for (number, place) in list.split(' ').zip(0..).filter(|(number, _)| !number.is_empty()) {
+            self.text.push_str(number);
+            write_power(
+                if constant_first { place } else { self.count - 1 - place },
+                &mut self.text,
+            );
+        }
+        self.take_terms()
+    }
+
+    /// The expression of the terms [inserted](Self::insert).
+    pub fn take_terms(&mut self) -> Statement {
+        let Self { mut text, start, .. } = std::mem::take(self);
+        match text.as_bytes() {
+            [] => text.push('0'),
+            [b'+', ..] => drop(text.remove(0)),
+            _ => {}
+        }
+        Statement::generated(text, start.unwrap_or((1, 1)))
+    }
+
+    fn add(&mut self, number: Number, line: &Line, word: &str) {
         self.start.get_or_insert_with(|| (line.number, line.column_of(word)));
         self.count += 1;
         if !number.is_zero() {
             number.write(&mut self.text);
-            self.terms.push((self.text.len(), place));
         }
     }
+}
 
-    /// The expression, where the list starts with the constant, or else ends with it.
-    pub fn take(&mut self, constant_first: bool) -> Statement {
-        let Self { text, terms, count, start } = std::mem::take(self);
-        let mut expression = String::with_capacity(text.len() + 6 * terms.len());
-        let mut from = usize::from(text.starts_with('+'));
-        for (end, place) in terms {
-            expression.push_str(&text[std::mem::replace(&mut from, end)..end]);
-            match if constant_first { place } else { count - 1 - place } {
-                0 => {}
-                1 => expression.push_str("*x"),
-                exponent => write!(expression, "*x^{exponent}").expect("a string takes any text"),
-            }
-        }
-        if expression.is_empty() {
-            expression.push('0');
-        }
-        Statement::generated(expression, start.unwrap_or((1, 1)))
+fn write_power(exponent: u64, out: &mut String) {
+    match exponent {
+        0 => {}
+        1 => out.push_str("*x"),
+        _ => out.extend(["*x^", itoa::Buffer::new().format(exponent)]),
     }
 }

@@ -44,7 +44,7 @@ impl Code<'_> {
 }
 
 impl Comments {
-    pub fn strip<'a>(&mut self, Segment { line, at_semicolon }: Segment<'a>) -> Code<'a> {
+    pub fn strip<'a>(&mut self, Segment { mut line, at_semicolon }: Segment<'a>) -> Code<'a> {
         let (mut text, mut column, mut rest) = (Cow::Borrowed(""), line.column, line.text);
         while !rest.is_empty() {
             let length = match self {
@@ -62,7 +62,8 @@ impl Comments {
                     length
                 }
                 Self::None => {
-                    let length = self.open(&line, rest, text.is_empty());
+                    line = line.onward(rest);
+                    let length = self.open(&line, text.is_empty());
                     text += &rest[..length];
                     if let Self::Block { .. } = self {
                         match text.is_empty() {
@@ -94,8 +95,9 @@ impl Comments {
         }
     }
 
-    /// Opens the first comment in `text`, a slice of `line`. Returns the length before it.
-    fn open(&mut self, line: &Line, text: &str, is_first: bool) -> usize {
+    /// Opens the first comment in `line`. Returns the length before it.
+    fn open(&mut self, line: &Line, is_first: bool) -> usize {
+        let text = line.text;
         if is_first && is_comment_line(text.trim_start()) {
             *self = Self::ToLineEnd;
             return 0;
@@ -110,9 +112,7 @@ impl Comments {
             let is_comment = match bytes[at..] {
                 [opener @ (b'/' | b'('), b'*', ..] => {
                     let closer = if opener == b'/' { "*/" } else { "*)" };
-                    let start = Line { text: comment, ..*line }.locate(comment);
-                    let start = Location { column: line.column_of(comment), ..start };
-                    *self = Self::Block { closer, start };
+                    *self = Self::Block { closer, start: line.locate(comment) };
                     return at;
                 }
                 [b'#', ..] => is_hash_comment(comment),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use logcf::{BigIntOps, Error, Notation, ParseErrorKind, Polynomial, Solver};
 
 use super::error::{InputError, Line, Location, Result, shortened};
-use super::list;
+use super::{list, words};
 
 /// Names that other systems give to constants, and that are only a variable here.
 const CONSTANTS: [&str; 13] =
@@ -51,6 +51,10 @@ impl Statement {
             self.later.push(piece);
         }
         self.text.push_str(part);
+    }
+
+    pub fn is_one_line(&self) -> bool {
+        self.later.is_empty()
     }
 
     /// The place in the input of a byte of the text.
@@ -140,8 +144,13 @@ impl Entry {
         if error.kind() == ParseErrorKind::CoefficientList || list::is_list(&self.statement.text) {
             return self.statement.error(0, list::NEEDS_ORDER);
         }
+        let is_prose =
+            words(&self.statement.text).take(8).filter(|word| word.len() > 2).count() > 1;
         let hint = match error.kind() {
             ParseErrorKind::ShortForm => "; for that, use --input-format singular",
+            ParseErrorKind::SecondVariable if is_prose => {
+                "; if this is a remark, start it with `#`"
+            }
             _ => "",
         };
         self.statement.error(error.offset(), format!("{}{hint}", error.message()))

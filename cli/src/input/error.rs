@@ -97,7 +97,12 @@ pub(super) struct Line<'a> {
     pub column: usize,
 }
 
-impl Line<'_> {
+impl<'a> Line<'a> {
+    /// The part from `rest` on. Moving along a line with this counts each column only once.
+    pub fn onward(&self, rest: &'a str) -> Self {
+        Self { text: rest, number: self.number, column: self.column_of(rest) }
+    }
+
     /// The bytes before `part`, which is a slice of this line.
     pub fn offset_of(&self, part: &str) -> usize {
         part.as_ptr().addr() - self.text.as_ptr().addr()

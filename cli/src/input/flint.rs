@@ -5,6 +5,8 @@ use super::coefficients::{Coefficients, Number, check_degree, natural};
 use super::error::{InputError, Line, Location, Result, shortened};
 use super::{Output, Splitter};
 
+const AS_LIST: &str = "a plain list needs --input-format high-first or low-first";
+
 #[derive(Default)]
 pub(super) struct Flint {
     /// The length of the polynomial being read, and where it is stated.
@@ -13,13 +15,17 @@ pub(super) struct Flint {
 }
 
 /// Whether the line has FLINT's own spacing: two spaces after the length, and one between the rest.
+/// That of an `nmod_poly` counts too, so that it is refused by name.
 pub(super) fn is_flint(text: &str) -> bool {
-    text.trim().split_once("  ").is_some_and(|(head, rest)| {
-        head.split(' ').all(|word| natural(word).is_some())
-            && head.split(' ').count() <= 2
-            && rest.split(' ').all(|word| Number::new(word).is_some() && !word.contains(['.', ',']))
-            && head.split(' ').next().and_then(natural) == Some(rest.split(' ').count() as u64)
-    })
+    let Some((head, rest)) = text.trim().split_once("  ") else { return false };
+    let is_exact = |word| Number::new(word).is_some() && !word.contains(['.', ',']);
+    let has_head = match head.split_once(' ') {
+        Some((length, modulus)) => {
+            natural(length) == Some(rest.split(' ').count() as u64) && natural(modulus).is_some()
+        }
+        None => natural(head).is_some(),
+    };
+    has_head && rest.split(' ').all(is_exact)
 }
 
 impl Splitter for Flint {
@@ -43,8 +49,8 @@ impl Splitter for Flint {
         for word in words {
             if self.coefficients.count() == length {
                 let message = format!(
-                    "more coefficients than the length {length}; if a modulus follows the length, \
-                     this is an nmod_poly, which has no real roots"
+                    "more coefficients than FLINT's length of {length}: an nmod_poly, with a \
+                     modulus after the length, is not read, and {AS_LIST}"
                 );
                 return Err(line.error(word, message));
             }
@@ -60,7 +66,9 @@ impl Splitter for Flint {
     fn finish(&mut self, _: &mut Output) -> Result<()> {
         let Some((length, place)) = self.length.take() else { return Ok(()) };
         let found = self.coefficients.count();
-        Err(InputError::new(format!("the length is {length}, but {found} coefficients follow"))
-            .at(place))
+        Err(InputError::new(format!(
+            "FLINT's length is {length}, but {found} coefficients follow; {AS_LIST}"
+        ))
+        .at(place))
     }
 }

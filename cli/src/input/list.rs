@@ -1,5 +1,7 @@
 //! Lists of coefficients in rows or in one column, as spreadsheets write them.
 
+use std::ops::Range;
+
 use super::brackets::{self, Brackets};
 use super::cells::{self, Marks};
 use super::coefficients::{Coefficients, Number, check_degree};
@@ -41,7 +43,7 @@ pub(super) struct List {
 impl List {
     /// `sample` is the first lines, and `header` the line skipped before them.
     pub fn new(constant_first: bool, sample: &[Line], header: Option<&str>) -> Result<Self> {
-        let headings = header.map(cells::split).unwrap_or_default();
+        let headings: Vec<_> = header.into_iter().flat_map(cells::split).collect();
         let mut marks = Marks::default();
         let commas_are_decimal = has_decimal_commas(sample, headings.len())?;
         for line in sample {
@@ -53,9 +55,9 @@ impl List {
             }
         }
         if let ([key, _, ..], [first, ..]) = (&headings[..], sample)
-            && let [cell, ..] = cells::split(first.text)[..]
+            && let Some(cell) = cells::split(first.text).next()
             && KEY_HEADINGS.contains(&key.to_lowercase().as_str())
-            && cells::split(first.text).len() == headings.len()
+            && cells::split(first.text).count() == headings.len()
             && !cell.is_empty()
         {
             let message = "by its heading, this column holds no coefficients; leave it out";
@@ -77,49 +79,67 @@ impl List {
         })
     }
 
-    fn row(&mut self, line: &Line, out: &mut Output) -> Result<()> {
-        let all = match self.commas_are_decimal && is_pair(line.text) {
-            true => vec![line.text.trim()],
-            false => cells::split(line.text),
-        };
-        let Some(first) = all.iter().position(|cell| !cell.is_empty()) else { return Ok(()) };
-        let end = all.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
-        let filled = &all[first..end];
-        read_cells(filled, line.text, line, self.marks, &mut self.coefficients, out)?;
-        let shape = if filled.len() == 1 { Shape::Column } else { Shape::Rows };
+    /// Reads a line outside brackets, which holds these cells.
+    fn cells<'a>(
+        &mut self,
+        line: &Line,
+        all: impl Iterator<Item = &'a str> + Clone,
+        out: &mut Output,
+    ) -> Result<()> {
+        let (mut count, mut filled) = (0, 0..0);
+        for cell in all.clone() {
+            count += 1;
+            if !cell.is_empty() {
+                filled = if filled.is_empty() { count - 1 } else { filled.start }..count;
+            }
+        }
+        if filled.is_empty() {
+            return Ok(());
+        }
+        let (start, degree) = (line.text.trim_start(), filled.len() as u64 - 1);
+        check_degree(degree, out.limits(), line, start)?;
+        let cells = all.take(filled.end).skip(filled.start);
+        read_cells(cells, line.text, line, self.marks, &mut self.coefficients, out)?;
+        let shape = if degree == 0 { Shape::Column } else { Shape::Rows };
         if *self.shape.get_or_insert(shape) != shape {
             let message = "rows of coefficients are mixed with lines of one number; give one \
                            column, or a row for each polynomial, with a constant as `[5]`";
-            return Err(line.error(filled[0], message));
+            return Err(line.error(start, message));
         }
-        if shape == Shape::Column {
-            if self.last_line > 0 && line.number > self.last_line + 1 && !self.has_gap {
-                self.has_gap = true;
-                out.note(
-                    line.number,
-                    "the column goes on after an empty line, which is not read as 0",
-                );
-            }
-            self.last_line = line.number;
-            return Ok(());
+        match shape {
+            Shape::Column => self.extend_column(line.number, out),
+            Shape::Rows => self.end_row(line, count, filled, out)?,
         }
+        Ok(())
+    }
+
+    fn extend_column(&mut self, number: usize, out: &mut Output) {
+        if self.last_line > 0 && number > self.last_line + 1 && !self.has_gap {
+            self.has_gap = true;
+            out.note(number, "the column goes on after an empty line, which is not read as 0");
+        }
+        self.last_line = number;
+    }
+
+    /// Ends a row of `count` cells, of which those outside `filled` are empty.
+    fn end_row(
+        &mut self,
+        line: &Line,
+        count: usize,
+        filled: Range<usize>,
+        out: &mut Output,
+    ) -> Result<()> {
         let is_open = line.text.trim_end().ends_with(',');
-        if self.open_row.is_some_and(|cells| !is_open && cells != all.len()) {
+        if self.open_row.is_some_and(|before| !is_open && before != count) {
             let message = "the row before ends in a comma, so this line may continue it; put \
                            brackets around a list that takes several lines";
-            return Err(line.error(filled[0], message));
+            return Err(line.error(line.text.trim_start(), message));
         }
-        self.open_row = is_open.then_some(all.len());
+        self.open_row = is_open.then_some(count);
         // Empty cells at the constant's end would shift every exponent if they stood for zeros.
-        let is_padded = if self.constant_first { first > 0 } else { end < all.len() };
-        if is_padded
-            && filled.len() != self.widest
-            && (self.widest > 0 || all.len() > filled.len() + 1 || first > 0)
-        {
-            out.note(
-                line.number,
-                "the empty cells at the constant's end of the row are not read as 0",
-            );
+        let is_padded = if self.constant_first { filled.start > 0 } else { filled.end < count };
+        if is_padded && filled.len() != self.widest {
+            out.note(line.number, "the empty cells at the constant's end are not read as 0");
         }
         self.widest = self.widest.max(filled.len());
         out.push(self.coefficients.take(self.constant_first));
@@ -130,7 +150,10 @@ impl List {
 impl Splitter for List {
     fn line(&mut self, line: &Line, _: bool, out: &mut Output) -> Result<()> {
         if !self.brackets.is_open() && brackets::opening(line.text).is_none() {
-            return self.row(line, out);
+            return match self.commas_are_decimal && is_pair(line.text) {
+                true => self.cells(line, std::iter::once(line.text.trim()), out),
+                false => self.cells(line, cells::split(line.text), out),
+            };
         }
         if *self.shape.get_or_insert(Shape::Rows) == Shape::Column {
             return Err(
@@ -149,15 +172,15 @@ impl Splitter for List {
 }
 
 /// Adds the `cells` of `row`, which are all slices of `line`.
-pub(super) fn read_cells(
-    cells: &[&str],
+pub(super) fn read_cells<'a>(
+    cells: impl Iterator<Item = &'a str>,
     row: &str,
     line: &Line,
     marks: Marks,
     coefficients: &mut Coefficients,
     out: &Output,
 ) -> Result<()> {
-    if let Some(comma) = cells::odd_comma(row, cells) {
+    if let Some(comma) = cells::odd_comma(row) {
         let message = "unlike the others, this comma has no space after it, so it may be part of a \
                        number; space the commas alike, and write decimals with a dot";
         return Err(line.error(comma, message));
@@ -179,7 +202,7 @@ fn is_pair(text: &str) -> bool {
 fn has_decimal_commas(sample: &[Line], headings: usize) -> Result<bool> {
     let pairs = sample.iter().filter(|line| is_pair(line.text)).count();
     let has_rows =
-        sample.iter().any(|line| !is_pair(line.text) && cells::split(line.text).len() > 1);
+        sample.iter().any(|line| !is_pair(line.text) && cells::split(line.text).count() > 1);
     if has_rows || pairs == 0 || sample.len() == 1 {
         return Ok(false);
     }
@@ -207,7 +230,7 @@ pub(super) fn is_list(text: &str) -> bool {
 
 /// Whether the line names columns, as `a,b,c` and `x^2,x,1` do, and is no row with a slip in it.
 pub(super) fn is_header(text: &str) -> bool {
-    let cells: Vec<_> = cells::split(text).into_iter().filter(|cell| !cell.is_empty()).collect();
+    let cells: Vec<_> = cells::split(text).filter(|cell| !cell.is_empty()).collect();
     let is_heading = |cell: &&str| {
         cell.starts_with(char::is_alphabetic) && !MISSING.contains(&cell.to_lowercase().as_str())
     };

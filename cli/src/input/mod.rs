@@ -17,6 +17,7 @@ mod entry;
 mod error;
 mod flint;
 mod list;
+mod lookalikes;
 mod ms;
 mod pol;
 mod source;
@@ -24,6 +25,7 @@ mod statements;
 #[cfg(all(test, feature = "dashu"))]
 mod tests;
 mod title;
+mod window;
 
 use std::collections::VecDeque;
 use std::io::{Cursor, Read};

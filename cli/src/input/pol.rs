@@ -247,7 +247,7 @@ impl Splitter for Pol {
                 "no coefficient is given for this degree".into()
             }
             (Next::Surplus | Next::Ignored, _) | (Next::Exponent, None) => {
-                out.push(self.coefficients.take(true));
+                out.push(self.coefficients.take_terms());
                 return Ok(());
             }
             (Next::Exponent | Next::Real, Some(terms)) => {

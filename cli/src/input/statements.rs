@@ -104,6 +104,7 @@ impl Statements {
         let above = &self.current.text;
         let below = line.text.as_bytes();
         if self.indent > 0
+            && self.current.is_one_line()
             && above.bytes().all(|byte| byte.is_ascii_digit() || byte == b' ')
             && below.get(self.indent).is_none_or(|byte| *byte == b' ')
             && below.get(self.indent - 1).is_some_and(|b| b.is_ascii_alphabetic() || *b == b')')

@@ -137,7 +137,7 @@ fn doubtful_statements_are_refused() {
             ("%pi*x - 1\nx", 1, "%"),
             ("1 - 3 #1 + #1^3 &", 1, "#"),
             ("  2\n3x  - 1", 1, "raised"),
-            ("   3    2\n2x  - 7x  + 1", 1, "raised"),
+            ("  3     2\n2x  - 7x  + 1", 1, "raised"),
             ("3x2+2x-1", 1, "--input-format singular"),
             ("x^2 - 2\n1 -3 -2", 2, "high-first"),
         ],
@@ -152,7 +152,7 @@ fn hard_wrapped_digits_join_only_before_a_semicolon() {
         let text = (0..terms).rev().map(term).collect::<Vec<_>>().join("-");
         assert_reads(Auto, &text.replace('-', " - "), &[&wrapped(&format!("{text};"), 78)]);
         assert!(read(wrapped(&text, 78), Auto).is_err(), "{terms} terms");
-        assert!(read(wrapped(&format!("{text};"), 60), Auto).is_err(), "{terms} terms");
+        assert!(read(wrapped(&format!("{text};"), 50), Auto).is_err(), "{terms} terms");
     }
 }
 
@@ -198,7 +198,7 @@ fn titles_are_skipped_with_a_note_and_slips_are_not() {
 fn lists_are_read_in_the_order_given() {
     let lists = [
         "2 -7 0.5 3",
-        "2,-7,.5,3,,",
+        "2,-7,.5,3",
         "2, -7, 1/2, 3",
         "2;-7;0,5;3",
         "2\t-7\t0,5\t3",
@@ -226,7 +226,11 @@ fn lists_are_read_in_the_order_given() {
     assert_notes(
         HighFirst,
         "x - 2",
-        &[("1\n\n-2", "not read as 0"), ("a,b,c\n1,-2,", "not read as 0")],
+        &[
+            ("1\n\n-2", "not read as 0"),
+            ("[0 0\n 1 -2]", "same list"),
+            ("a,b,c\n1,-2,", "not read as 0"),
+        ],
     );
 }
 

@@ -27,7 +27,7 @@ pub(super) fn is_title(sample: &[Line]) -> bool {
     }
     let is_word = |token: &&str| letters(token) > 1 && token.chars().all(char::is_alphabetic);
     let tokens: Vec<_> =
-        text.split_whitespace().take(32).map(|t| t.trim_end_matches([',', '.'])).collect();
+        text.split_whitespace().take(32).map(|t| t.trim_matches([',', '.', '(', ')'])).collect();
     let has_phrase = tokens.windows(2).any(|pair| {
         let is_numbered =
             pair[0].starts_with(char::is_uppercase) && pair[1].starts_with(char::is_numeric);
