@@ -9,6 +9,7 @@ pub(crate) enum Event {
     Shift,
     Sample,
     Expansion,
+    Panorama,
     SquareFree,
     Pivot,
     SettledByMachine,
@@ -19,11 +20,12 @@ pub(crate) enum Event {
 }
 
 /// The name of each [`Event`], in order.
-const NAMES: [&str; 11] = [
+const NAMES: [&str; 12] = [
     "nodes",
     "shifts",
     "samples",
     "expansions",
+    "panoramas",
     "square_free_checks",
     "pivots",
     "settled_by_machine",

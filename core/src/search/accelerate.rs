@@ -7,17 +7,20 @@ use num_traits::Float;
 use super::floats::{self, Scope, Span, Survey, Terms, Wide};
 use super::node::Node;
 use super::signs::sign_changes;
-use super::zoom::{Doubt, Subject, Zoomed};
-use super::{Found, Search, Verdict, Visit, Window};
+use super::zoom::{Doubt, Subject};
+use super::{Found, Search, Verdict};
 use crate::reduce::Halt;
 use crate::stats::Event;
-use crate::{BigIntOps, Error, Result};
+use crate::{BigIntOps, Result};
 
 /// The most [`Subject::load`] that is preferred to a split. Set by the race's three suites.
 const ZOOM_LOAD: f64 = 0.25;
-/// The same where splits do badly: in a range, which first costs two shifts, and where the last
+/// The same where splits do badly: in a range, which may be a small part of the node, and where the last
 /// split left the variations as they were.
-const ZOOM_LOAD_AT_NEED: f64 = 8.0;
+const ZOOM_LOAD_AT_NEED: f64 = 6.0;
+/// Steps without progress after which a node is taken for a cluster: a pivot, and then the two
+/// steps that the paper takes.
+const CLUSTER_STALLS: usize = 3;
 
 impl<B: BigIntOps> Search<'_, B> {
     /// Settles a node with two or more variations, or declines.
@@ -46,13 +49,18 @@ impl<B: BigIntOps> Search<'_, B> {
             self.square_free.require(self.solver)?;
         }
 
-        if let Some((mut roots, children)) = self.zoom(node, &terms, doubts)? {
+        let hull = Span { lo: survey.doubts[0].lo, hi: survey.doubts[survey.doubts.len() - 1].hi };
+        let [lo, hi] =
+            [&doubts[0].lo, &doubts[doubts.len() - 1].hi].map(|t| Wide::around(t).0.log2());
+        if let Some(mut roots) = self.zoom(node, &terms, doubts)? {
             roots.extend(node.found(&survey.roots));
-            self.solver.count(Event::SettledByZoom, 1);
-            return Ok(Verdict::Settled((roots, children)));
+            return Ok(self.settled(Event::SettledByZoom, roots));
         }
 
-        let hull = Span { lo: survey.doubts[0].lo, hi: survey.doubts[survey.doubts.len() - 1].hi };
+        // Signs close only a whole node, but all of it then costs less than a few splits.
+        if looks_real_rooted(&terms) && node.window.take().is_some() {
+            return self.accelerate(node);
+        }
         self.sample(node, &terms, &survey, hull)?;
         if node.seen.len() == node.variations {
             return Ok(self.settled(Event::SettledBySigns, core::mem::take(&mut node.seen)));
@@ -60,8 +68,8 @@ impl<B: BigIntOps> Search<'_, B> {
 
         // A pivot is taken only after the variations have fallen. That happens finitely often, so
         // the paper's steps, for which Vincent's theorem holds, have the last word.
-        let middle = Float::round(hull.lo.x.log2().midpoint(hull.hi.x.log2())) as i64;
-        let pivot = (!node.is_stalled() && self.solver.uses(Event::Pivot)).then_some(middle);
+        let middle = Float::round(lo.midpoint(hi)) as i64;
+        let pivot = (node.stalls == 0 && self.solver.uses(Event::Pivot)).then_some(middle);
         Ok(Verdict::Declined { pivot })
     }
 
@@ -70,58 +78,43 @@ impl<B: BigIntOps> Search<'_, B> {
             return Verdict::Declined { pivot: None };
         }
         self.solver.count(by, 1);
-        Verdict::Settled((roots, Vec::new()))
+        Verdict::Settled(roots)
     }
 
-    /// The roots in a node's doubts, and nodes for any that are left, unless a split is likely to
-    /// be cheaper.
-    ///
-    /// Where the variations have not fallen, a zoom in t must finish, and one in x leaves only
-    /// narrower intervals. So nodes cannot follow one another for ever without closing in.
+    /// The roots in a node's doubts, unless a split is likely to be cheaper.
     fn zoom(
         &self,
         node: &Node<B>,
         terms: &Terms,
         doubts: Vec<Doubt<B>>,
-    ) -> Result<Option<Visit<B>>, Halt<B>> {
-        let Self { square_free, solver, .. } = *self;
-        let within = |load: f64, frame: &Node<B>, terms, to_the_end, doubts: Vec<Doubt<B>>| {
-            let subject = Subject { p: &frame.polynomial, terms, to_the_end, square_free, solver };
-            let total: f64 = doubts.iter().map(|doubt| subject.load(doubt)).sum();
-            if total > load || !solver.uses(Event::SettledByZoom) {
-                return Ok(None);
-            }
-            let Zoomed { roots, crowded } = subject.zoom(doubts)?;
-            let child = |Doubt { lo, hi }| {
-                let mut child = frame.restricted(&Window { lo, hi: Some(hi) }, solver)?;
-                child.parent_variations = Some(node.variations);
-                Ok::<_, Error>(child)
-            };
-            let roots = roots.into_iter().map(|root| root.mapped(|t| frame.map.at(t)));
-            Ok(Some((roots.collect(), solver.map(crowded, &child)?)))
-        };
-        let load = if node.window.is_some() { ZOOM_LOAD_AT_NEED } else { ZOOM_LOAD };
-        let zoomed = within(load, node, terms, node.is_stalled(), doubts.clone())?;
-        if zoomed.is_some() || !node.is_stalled() {
-            return Ok(zoomed);
+    ) -> Result<Option<Vec<Found<B>>>, Halt<B>> {
+        let Self { input, square_free, solver } = *self;
+        if !solver.uses(Event::SettledByZoom) {
+            return Ok(None);
+        }
+        let subject = Subject { p: &node.polynomial, terms, square_free, solver };
+        let most = if node.window.is_some() { ZOOM_LOAD_AT_NEED } else { ZOOM_LOAD };
+        if subject.load(&doubts) <= most {
+            let roots = subject.zoom(doubts)?.into_iter();
+            return Ok(Some(roots.map(|root| root.mapped(|t| node.map.at(t))).collect()));
+        }
+        if node.stalls < CLUSTER_STALLS {
+            return Ok(None);
         }
         // A large cluster stays as wide in t however far the search goes, but narrows in x.
-        let in_x = |doubt: Doubt<B>| {
-            let (a, b) = (node.map.at(doubt.lo), node.map.at(doubt.hi));
-            if a < b { Doubt { lo: a, hi: b } } else { Doubt { lo: b, hi: a } }
-        };
-        let (first, terms) = (Node::first(self.input, None), Terms::of(self.input));
-        within(ZOOM_LOAD_AT_NEED, &first, &terms, false, doubts.into_iter().map(in_x).collect())
+        let in_x = |doubt: Doubt<B>| Doubt::between(node.map.at(doubt.lo), node.map.at(doubt.hi));
+        let doubts: Vec<_> = doubts.into_iter().map(in_x).collect();
+        let subject = Subject { p: input, terms: &Terms::of(input), ..subject };
+        (subject.load(&doubts) <= ZOOM_LOAD_AT_NEED).then(|| subject.zoom(doubts)).transpose()
     }
 
     /// Looks for sign changes in the `hull` of the survey's doubts, and leaves them in the node.
     ///
-    /// A node inherits its parent's. It is sampled anew only where those are few, and its
-    /// coefficients are log-concave, as they are when all roots are real.
+    /// A node inherits its parent's. It is sampled anew only where those are few and its roots
+    /// look real.
     fn sample(&self, node: &mut Node<B>, terms: &Terms, survey: &Survey, hull: Span) -> Result<()> {
-        let concave = |logs: &[f64]| logs[0] + logs[2] <= 2.0 * logs[1] + 0.2;
-        let promising = node.parent_variations.is_none()
-            || 2 * node.seen.len() < node.variations && terms.logs.windows(3).all(concave);
+        let promising =
+            node.is_first || 2 * node.seen.len() < node.variations && looks_real_rooted(terms);
         let possible = node.window.is_none() && !node.polynomial.is_sparse();
         if promising && possible && self.solver.uses(Event::SettledBySigns) {
             let roots = &survey.roots;
@@ -137,6 +130,12 @@ impl<B: BigIntOps> Search<'_, B> {
     }
 }
 
+/// Whether the coefficients are log-concave, as they are when all roots are real and of one sign.
+fn looks_real_rooted(terms: &Terms) -> bool {
+    let concave = |logs: &[f64]| logs[0] + logs[2] <= 2.0 * logs[1] + 0.2;
+    terms.len() as f64 > terms.degree() && terms.logs.windows(3).all(concave)
+}
+
 impl<B: BigIntOps> Node<B> {
     /// Intervals of t with certain signs at their ends, as intervals of x.
     fn found<'a>(&'a self, spans: &'a [Span]) -> impl Iterator<Item = Found<B>> + 'a {
@@ -144,10 +143,5 @@ impl<B: BigIntOps> Node<B> {
         spans
             .iter()
             .filter_map(move |span| Some(Found::between(x(span.lo.x), x(span.hi.x), span.lo.sign?)))
-    }
-
-    /// Whether the node has as many variations as its parent.
-    fn is_stalled(&self) -> bool {
-        self.parent_variations == Some(self.variations)
     }
 }

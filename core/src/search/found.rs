@@ -12,6 +12,37 @@ pub(crate) struct Window<B: BigIntOps> {
     pub hi: Option<Rational<B>>,
 }
 
+impl<B: BigIntOps> Window<B> {
+    /// After t ← 2^exponent · t.
+    pub(super) fn scaled(self, exponent: i64) -> Self {
+        let scaled = |Rational { numerator, denominator }: Rational<B>| {
+            Rational::reduced(
+                numerator.scaled(-exponent.min(0)),
+                denominator.scaled(exponent.max(0)),
+            )
+        };
+        Self { lo: scaled(self.lo), hi: self.hi.map(scaled) }
+    }
+
+    /// After t ← 1/t.
+    pub(super) fn reversed(self) -> Self {
+        let hi = self.lo.sign().is_gt().then(|| reciprocal(self.lo));
+        Self { lo: self.hi.map_or_else(|| 0.into(), reciprocal), hi }
+    }
+
+    /// After t ← t + 1, or `None` where that leaves all positive numbers in the window.
+    pub(super) fn shifted(self) -> Option<Self> {
+        let one = Rational::from(1);
+        let (lo, hi) = (self.lo.minus(&one).max(0.into()), self.hi.map(|hi| hi.minus(&one)));
+        (lo.sign().is_gt() || hi.is_some()).then_some(Self { lo, hi })
+    }
+}
+
+/// 1/x, for x > 0.
+pub(super) fn reciprocal<B: BigIntOps>(x: Rational<B>) -> Rational<B> {
+    Rational { numerator: x.denominator, denominator: x.numerator }
+}
+
 /// An isolated root, not yet tied to its polynomial.
 #[derive(Clone, Debug)]
 pub(crate) enum Found<B: BigIntOps> {

@@ -64,6 +64,7 @@ pub(crate) fn real_roots<B: BigIntOps>(p: &Polynomial<B>) -> Option<Vec<RealRoot
 }
 
 /// 2^exponent, for an exponent of a normal number.
+#[inline]
 fn two_to(exponent: i32) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
 }
@@ -81,7 +82,7 @@ struct Signs {
 
 impl Coefficients {
     /// The signs, if all are certain.
-    #[inline]
+    #[inline(always)]
     fn signs(&self) -> Option<Signs> {
         let (mut certain, mut signs) = (true, Signs { nonzero: 0, negative: 0 });
         for (i, &[value, size]) in self.0.iter().enumerate() {
@@ -113,6 +114,7 @@ impl Coefficients {
     }
 
     /// The k for which 2^k is near the geometric mean of the roots that the variations suggest.
+    #[inline]
     fn pivot(&self, signs: Signs) -> i32 {
         let changes = signs.changes();
         let before_first = signs.nonzero & ((1 << changes.trailing_zeros()) - 1);
@@ -133,6 +135,7 @@ impl Coefficients {
 
 impl Signs {
     /// The coefficients whose sign differs from that of the non-zero one before.
+    #[inline]
     fn changes(self) -> u32 {
         // A bit added just above a member of the set carries through the zeros to the next term.
         let successors = |set: u32| (set << 1).wrapping_add(!self.nonzero) & self.nonzero;
@@ -140,11 +143,13 @@ impl Signs {
         successors(positive) & self.negative | successors(self.negative) & positive
     }
 
+    #[inline]
     fn variations(self) -> u32 {
         self.changes().count_ones()
     }
 
     /// The sign just above t = 0.
+    #[inline]
     fn first(self) -> Ordering {
         let negative = self.negative >> self.nonzero.trailing_zeros() & 1 == 1;
         if negative { Ordering::Less } else { Ordering::Greater }
@@ -163,6 +168,7 @@ impl Ends {
     const POSITIVE: Self = Self([0, 1], [1, 0]);
 
     /// After t ← 2^k t, if the entries still leave room for one addition below 2^127.
+    #[inline]
     fn scaled(self, k: i32) -> Option<Self> {
         let grown = |[p, q]: Fraction, by: u32| {
             ((p | q).leading_zeros() >= by + 2).then(|| [p << by, q << by])
@@ -222,10 +228,10 @@ impl<B: BigIntOps> Search<'_, B> {
         self.visit(&above, above_signs, Ends(middle, ends.1), depth + 1)
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, found: Found<B>) {
         if self.roots.is_empty() {
-            self.roots.reserve_exact(self.degree.min(4));
+            self.roots = Vec::with_capacity(self.degree.min(4));
         }
         self.roots.push(found.of(self.p));
     }
@@ -239,7 +245,7 @@ impl<B: BigIntOps> Search<'_, B> {
         });
     }
 
-    #[inline]
+    #[inline(always)]
     fn rational(&self, [p, q]: Fraction) -> Rational<B> {
         let sign = if self.negated { -1 } else { 1 };
         let twos = (p | q).trailing_zeros();

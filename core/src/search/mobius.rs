@@ -28,10 +28,11 @@ impl<B: BigIntOps> Mobius<B> {
         Self { a: self.b, b: self.a, c: self.d, d: self.c }
     }
 
-    /// After t ← λt, for λ > 0.
-    pub fn scaled(&self, factor: &Rational<B>) -> Self {
-        let (up, down) = (&factor.numerator, &factor.denominator);
-        Self { a: &self.a * up, b: &self.b * down, c: &self.c * up, d: &self.d * down }
+    /// After t ← 2^exponent · t.
+    pub fn scaled(&self, exponent: i64) -> Self {
+        let (up, down) = (exponent.max(0), -exponent.min(0));
+        let Self { a, b, c, d } = self;
+        Self { a: a.scaled(up), b: b.scaled(down), c: c.scaled(up), d: d.scaled(down) }
     }
 
     /// The x at t, which must be finite.

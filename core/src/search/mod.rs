@@ -14,13 +14,14 @@ mod mobius;
 mod node;
 #[cfg(feature = "accelerators")]
 mod signs;
+#[cfg(test)]
+mod tests;
 mod transform;
 #[cfg(feature = "accelerators")]
 mod zoom;
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
 pub(crate) use found::{Found, Window};
 use node::{Node, Side};
@@ -48,8 +49,8 @@ type Visit<B> = (Vec<Found<B>>, Vec<Node<B>>);
 /// What the accelerators made of a node.
 #[cfg_attr(not(feature = "accelerators"), allow(dead_code))]
 enum Verdict<B: BigIntOps> {
-    /// Its roots are these, and any that these narrower nodes hold.
-    Settled(Visit<B>),
+    /// These are all of its roots.
+    Settled(Vec<Found<B>>),
     /// It must be split, best at t = 2^pivot.
     Declined { pivot: Option<i64> },
 }
@@ -85,14 +86,11 @@ impl<B: BigIntOps> Search<'_, B> {
             _ => Verdict::Declined { pivot: None },
         };
         let pivot = match verdict {
-            Verdict::Settled(visit) => return Ok(visit),
+            Verdict::Settled(roots) => return Ok((roots, vec![])),
             Verdict::Declined { pivot } => pivot,
         };
         // Vincent's theorem, which ends the search, needs simple roots.
         self.square_free.require(solver)?;
-        if let Some(window) = node.window.take() {
-            return Ok((vec![], vec![node.restricted(&window, solver)?]));
-        }
 
         let mut roots = Vec::new();
         if let Some(exponent) = pivot {
@@ -102,6 +100,9 @@ impl<B: BigIntOps> Search<'_, B> {
             // No root lies below α = 2^exponent, so move on by t ← α(t + 1).
             node.scale(exponent, solver)?;
             roots.extend(node.root_at_one());
+            if !node.wants(Side::Above) {
+                return Ok((roots, vec![]));
+            }
             node = node.child(Side::Above, solver)?;
             if let Some(rest) = node.conclude(solver)? {
                 roots.extend(rest);
@@ -120,13 +121,16 @@ impl<B: BigIntOps> Search<'_, B> {
 
         // Split at t = 1. The variations of the two parts and a root at 1 add up to at most the whole.
         roots.extend(node.root_at_one());
-        let above = node.child(Side::Above, solver)?;
-        let left_over = node.variations - above.variations - usize::from(at_one == Ordering::Equal);
-        let mut children = vec![above];
+        let mut children = Vec::new();
+        if node.wants(Side::Above) {
+            children.push(node.child(Side::Above, solver)?);
+        }
+        let above = children.first().map(|child| child.variations + usize::from(at_one.is_eq()));
         let seen = node.seen_on(Side::Below);
-        match left_over {
-            _ if left_over == seen.len() => roots.extend(seen),
-            1 if at_one != Ordering::Equal => roots.push(node.only_root(Side::Below, solver)?),
+        match above.map(|above| node.variations - above) {
+            _ if !node.wants(Side::Below) => {}
+            Some(below) if below == seen.len() => roots.extend(seen),
+            Some(1) if at_one.is_ne() => roots.push(node.only_root(Side::Below, solver)?),
             _ => children.push(node.child(Side::Below, solver)?),
         }
         Ok((roots, children))

@@ -27,10 +27,12 @@ pub(super) struct Node<B: BigIntOps> {
     /// Whether the ends at t = 0 and t = ∞ may end an isolating interval. Roots of the input,
     /// 0 and infinity may not.
     usable_ends: [bool; 2],
-    /// The part of the first node that is asked for. There t = x.
+    /// The values of t that are asked for, where not all are.
     pub window: Option<Window<B>>,
-    /// The parent's variations; `None` where the node comes from no split.
-    pub parent_variations: Option<usize>,
+    /// Whether this is the node of all positive x.
+    pub is_first: bool,
+    /// How many steps in a row have left the variations as they were.
+    pub stalls: usize,
     /// Disjoint intervals of x in this node across which the input changes sign. Once they are as
     /// many as the variations, each holds exactly one root.
     pub seen: Vec<Found<B>>,
@@ -40,7 +42,7 @@ pub(super) struct Node<B: BigIntOps> {
 impl<B: BigIntOps> Node<B> {
     /// The node of all positive x.
     pub fn first(p: &Polynomial<B>, window: Option<Window<B>>) -> Self {
-        Self { window, ..Self::new(Mobius::identity(), p, [false, false]) }
+        Self { window, is_first: true, ..Self::new(Mobius::identity(), p, [false, false]) }
     }
 
     /// The node of a transformed polynomial, in which t = 0 may still be a root.
@@ -52,7 +54,8 @@ impl<B: BigIntOps> Node<B> {
             variations: p.variations(),
             usable_ends: [usable_ends[0] && p.lowest_exponent() == 0, usable_ends[1]],
             window: None,
-            parent_variations: None,
+            is_first: false,
+            stalls: 0,
             seen: Vec::new(),
             bytes: p.terms.iter().map(|t| term_bytes(t) + t.coefficient.bits() / 8).sum(),
         }
@@ -63,53 +66,41 @@ impl<B: BigIntOps> Node<B> {
         self.bytes
     }
 
-    /// The part of the node where t lies in `window`.
-    pub fn restricted(&self, window: &Window<B>, solver: &Solver) -> Result<Self> {
-        let mut node = Self::new(self.map.clone(), &self.polynomial, self.usable_ends);
-        // Cutting the upper end first puts hi/(t + 1) for t, so that lo is then at hi/lo − 1.
-        if let Some(hi) = &window.hi {
-            node.scale_by(hi, solver)?;
-            node = node.child(Side::Below, solver)?;
-        }
-        if window.lo.sign().is_gt() {
-            let (cut, kept) = match &window.hi {
-                Some(hi) => {
-                    let (lo, width) = (&window.lo, hi.minus(&window.lo));
-                    let (up, down) = (width.numerator * &lo.denominator, width.denominator);
-                    (Rational::reduced(up, down * &lo.numerator), Side::Below)
-                }
-                None => (window.lo.clone(), Side::Above),
-            };
-            node.scale_by(&cut, solver)?;
-            node = node.child(kept, solver)?;
-        }
-        Ok(Self { parent_variations: None, ..node })
-    }
-
     /// Substitutes t ← 2^exponent · t, which leaves the interval as it is.
     pub fn scale(&mut self, exponent: i64, solver: &Solver) -> Result<()> {
-        if exponent == 0 {
-            return Ok(());
+        if exponent != 0 {
+            self.polynomial = self.polynomial.scaled(exponent, solver)?;
+            self.map = self.map.scaled(exponent);
+            self.window = self.window.take().map(|window| window.scaled(exponent));
         }
-        self.scale_by(&Rational::dyadic(Int::one(), exponent), solver)
-    }
-
-    fn scale_by(&mut self, factor: &Rational<B>, solver: &Solver) -> Result<()> {
-        self.polynomial = self.polynomial.scaled(factor, solver)?;
-        self.map = self.map.scaled(factor);
         Ok(())
     }
 
-    /// The node of one side, by t ← t + 1 or t ← 1/(t + 1). Its t = 0 is this node's t = 1.
+    /// Whether any of a side is asked for.
+    pub fn wants(&self, side: Side) -> bool {
+        self.window.as_ref().is_none_or(|Window { lo, hi }| match side {
+            Side::Below => *lo < 1.into(),
+            Side::Above => hi.as_ref().is_none_or(|hi| *hi > 1.into()),
+        })
+    }
+
+    /// The node of a wanted side, by t ← t + 1 or t ← 1/(t + 1). Its t = 0 is this node's t = 1.
     pub fn child(&self, side: Side, solver: &Solver) -> Result<Self> {
-        let (map, p, far_end) = match side {
-            Side::Above => (self.map.clone(), self.polynomial.clone(), self.usable_ends[1]),
+        let (map, window) = (self.map.clone(), self.window.clone());
+        let (map, p, window, far_end) = match side {
+            Side::Above => (map, self.polynomial.clone(), window, self.usable_ends[1]),
             Side::Below => {
-                (self.map.clone().reversed(), self.polynomial.reversed(), self.usable_ends[0])
+                let window = window.map(Window::reversed);
+                (map.reversed(), self.polynomial.reversed(), window, self.usable_ends[0])
             }
         };
         let child = Self::new(map.shifted(), &p.shifted(solver)?, [true, far_end]);
-        Ok(Self { parent_variations: Some(self.variations), seen: self.seen_on(side), ..child })
+        Ok(Self {
+            window: window.and_then(Window::shifted),
+            stalls: if child.variations == self.variations { self.stalls + 1 } else { 0 },
+            seen: self.seen_on(side),
+            ..child
+        })
     }
 
     /// The sign changes seen on one side.

@@ -2,10 +2,9 @@
 
 use alloc::vec::Vec;
 
-use crate::int::Int;
 use crate::polynomial::Term;
 use crate::shift::taylor_shift;
-use crate::{BigIntOps, Polynomial, Rational, Result, Solver};
+use crate::{BigIntOps, Polynomial, Result, Solver};
 
 impl<B: BigIntOps> Polynomial<B> {
     /// V: the sign variations among the coefficients. It exceeds the number of positive roots,
@@ -50,26 +49,21 @@ impl<B: BigIntOps> Polynomial<B> {
         Self { terms: self.terms.iter().rev().map(term).collect() }
     }
 
-    /// H: P(λx) for λ > 0, times a positive constant that leaves integers with no common factor 2.
-    pub(super) fn scaled(&self, factor: &Rational<B>, solver: &Solver) -> Result<Self> {
-        let (up, down) = (&factor.numerator, &factor.denominator);
-        let growth = (self.degree().unwrap_or(0) as u64).saturating_mul(up.bits().max(down.bits()));
+    /// H: P(2^exponent · x), times the power of two that leaves integers, not all of them even.
+    pub(super) fn scaled(&self, exponent: i64, solver: &Solver) -> Result<Self> {
+        let growth = (self.degree().unwrap_or(0) as u64).saturating_mul(exponent.unsigned_abs());
         let bytes =
             (self.height().saturating_add(growth) / 8).saturating_mul(self.terms.len() as u64);
         let _held = solver.reserve(bytes)?;
         solver.spend(bytes / 8)?;
-
-        let mut terms = self.terms.to_vec();
-        let odd_part = |x: &Int<B>| x >> x.trailing_zeros();
-        multiply_by_powers(terms.iter_mut(), &odd_part(up), solver)?;
-        multiply_by_powers(terms.iter_mut().rev(), &odd_part(down), solver)?;
-        let twos = up.trailing_zeros() as i64 - down.trailing_zeros() as i64;
-        let gain = |term: &Term<B>| twos * term.exponent as i64;
-        let common = terms.iter().map(|t| t.coefficient.trailing_zeros() as i64 + gain(t)).min();
-        for term in &mut terms {
-            term.coefficient = term.coefficient.scaled(gain(term) - common.unwrap_or(0));
-        }
-        Ok(Self { terms: terms.into() })
+        let gain = |term: &Term<B>| exponent * term.exponent as i64;
+        let common =
+            self.terms.iter().map(|t| t.coefficient.trailing_zeros() as i64 + gain(t)).min();
+        let term = |t: &Term<B>| Term {
+            exponent: t.exponent,
+            coefficient: t.coefficient.scaled(gain(t) - common.unwrap_or(0)),
+        };
+        Ok(Self { terms: self.terms.iter().map(term).collect() })
     }
 
     /// T: P(x + 1).
@@ -81,23 +75,4 @@ impl<B: BigIntOps> Polynomial<B> {
         taylor_shift(&mut dense, solver)?;
         Ok(Self::from_dense(dense))
     }
-}
-
-/// Multiplies each term by `base` to the power of its distance from the first.
-fn multiply_by_powers<'a, B: BigIntOps>(
-    terms: impl Iterator<Item = &'a mut Term<B>>,
-    base: &Int<B>,
-    solver: &Solver,
-) -> Result<()> {
-    if base.is_one() {
-        return Ok(());
-    }
-    let (mut power, mut reached) = (Int::one(), None);
-    for term in terms {
-        let gap = reached.replace(term.exponent).map_or(0, |last| term.exponent.abs_diff(last));
-        solver.spend((power.bits() / 64 + 1) * (term.coefficient.bits() / 64 + 1))?;
-        power *= &base.pow(gap as u64);
-        term.coefficient *= &power;
-    }
-    Ok(())
 }

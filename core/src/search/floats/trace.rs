@@ -5,6 +5,9 @@ use core::cmp::Ordering;
 
 use super::wide::Wide;
 
+/// Two doubts are merged where the gap between them is at most this much of the wider.
+const FRINGE: f64 = 0.25;
+
 /// What is proven about the polynomial on a closed stretch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Shape {
@@ -30,6 +33,13 @@ pub(in crate::search) struct Mark {
 pub(in crate::search) struct Span {
     pub lo: Mark,
     pub hi: Mark,
+}
+
+impl Span {
+    /// The width as a share of the upper end.
+    fn share(&self) -> f64 {
+        1.0 - self.lo.x.over_two_to(self.hi.x.exponent) / self.hi.x.mantissa
+    }
 }
 
 /// Where the roots are. Each lies in one of these intervals, which are ascending and disjoint.
@@ -77,11 +87,21 @@ impl Trace {
             Some(Shape::Rising | Shape::Falling) if certain => {
                 self.survey.roots.extend((lo.sign != hi.sign).then_some(Span { lo, hi }));
             }
-            Some(_) => match self.survey.doubts.last_mut() {
-                Some(last) if last.hi.x == lo.x => last.hi = hi,
-                _ => self.survey.doubts.push(Span { lo, hi }),
-            },
+            Some(_) => self.doubt(Span { lo, hi }),
         }
+    }
+
+    /// Adds a doubt. A wide one has a fringe of narrow ones, which it takes in with all between.
+    fn doubt(&mut self, mut doubt: Span) {
+        let Survey { roots, doubts } = &mut self.survey;
+        while let Some(last) = doubts.pop_if(|last| {
+            let gap = Span { lo: last.hi, hi: doubt.lo };
+            gap.share() <= FRINGE * last.share().max(doubt.share())
+        }) {
+            doubt.lo = last.lo;
+        }
+        roots.truncate(roots.partition_point(|root| root.lo.x < doubt.lo.x));
+        doubts.push(doubt);
     }
 
     /// The survey, where the last stretch ended at x.

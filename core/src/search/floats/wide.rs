@@ -31,7 +31,7 @@ impl Wide {
         Self { mantissa, exponent: exponent + (bits >> 52 & 0x7ff) as i64 - 1023 }
     }
 
-    pub fn two_to(exponent: i64) -> Self {
+    pub const fn two_to(exponent: i64) -> Self {
         Self { mantissa: 1.0, exponent }
     }
 

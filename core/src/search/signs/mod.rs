@@ -31,9 +31,7 @@ pub(super) fn sign_changes<B: BigIntOps>(
     wanted: usize,
     solver: &Solver,
 ) -> Result<Vec<Span>> {
-    let end = |mark: Mark| {
-        Some(Sample { x: in_range(mark.x)?, sign: mark.sign?, log: f64::NAN })
-    };
+    let end = |mark: Mark| Some(Sample { x: in_range(mark.x)?, sign: mark.sign?, log: f64::NAN });
     let (Some(lo), Some(hi)) = (end(span.lo), end(span.hi)) else {
         return Ok(Vec::new());
     };
@@ -46,7 +44,9 @@ pub(super) fn sign_changes<B: BigIntOps>(
     let mut points = plan::first_points(lo.x, hi.x, wanted);
     let (mut found, mut fruitless) = (0, 0);
     while !points.is_empty() {
-        samples.extend(solver.map(batches(&points), &|batch| sampler.sample(batch, &mut { depth }))?.concat());
+        samples.extend(
+            solver.map(batches(&points), &|batch| sampler.sample(batch, &mut { depth }))?.concat(),
+        );
         samples.sort_by(|a, b| a.x.total_cmp(&b.x));
         let before = core::mem::replace(&mut found, changes(&samples).count());
         fruitless = if found > before { 0 } else { fruitless + 1 };

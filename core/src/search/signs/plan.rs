@@ -3,8 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::lanes::{LANES, POINT_BITS};
 use super::changes;
+use super::lanes::{LANES, POINT_BITS};
 use super::sampler::{Point, Sample};
 use crate::search::floats::{Wide, two_to};
 

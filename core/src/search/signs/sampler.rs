@@ -83,7 +83,8 @@ impl<'a> Sampler<'a> {
         let mut samples = Vec::new();
         for retry in 0..=RETRIES {
             let noise = level - bits * f64::from((1 << retry) + 1) / 2.0;
-            let values = self.evaluator.values(&points, (noise as i64, level as i64), self.solver)?;
+            let values =
+                self.evaluator.values(&points, (noise as i64, level as i64), self.solver)?;
             let sample = |(point, value): (&Point, Option<Wide>)| {
                 let (sign, log) = (value?.mantissa.partial_cmp(&0.0)?, value?.log2_rough());
                 Some(Sample { x: point.x, sign, log })

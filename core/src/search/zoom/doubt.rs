@@ -4,6 +4,7 @@ use num_traits::Float;
 
 use crate::dyadic::Dyadic;
 use crate::search::floats::{Probe, Terms, Wide};
+use crate::search::found::reciprocal;
 use crate::{BigIntOps, Rational};
 
 /// An open interval of positive numbers whose roots are not yet known.
@@ -14,6 +15,15 @@ pub(in crate::search) struct Doubt<B: BigIntOps> {
 }
 
 impl<B: BigIntOps> Doubt<B> {
+    /// The interval between two points in either order.
+    pub fn between(a: Rational<B>, b: Rational<B>) -> Self {
+        if a < b { Self { lo: a, hi: b } } else { Self { lo: b, hi: a } }
+    }
+
+    pub fn contains(&self, x: &Rational<B>) -> bool {
+        self.lo < *x && *x < self.hi
+    }
+
     pub fn width(&self) -> Rational<B> {
         self.hi.minus(&self.lo)
     }
@@ -55,9 +65,4 @@ impl<B: BigIntOps> Doubt<B> {
         let half = product.exponent >> 1;
         terms.probe(Wide::new(Float::sqrt(product.over_two_to(2 * half)), half), 0..terms.len())
     }
-}
-
-/// 1/x, for x > 0.
-pub(super) fn reciprocal<B: BigIntOps>(x: Rational<B>) -> Rational<B> {
-    Rational { numerator: x.denominator, denominator: x.numerator }
 }

@@ -7,7 +7,7 @@ use crate::dyadic::Dyadic;
 use crate::search::floats::{Terms, Wide, two_to};
 use crate::sign::taylor;
 use crate::stats::Event;
-use crate::{BigIntOps, Result};
+use crate::{BigIntOps, Rational, Result, Solver};
 
 /// The expansion ends where the rest is this many bits below the values on the interval.
 const TAIL_BITS: f64 = 44.0;
@@ -40,15 +40,19 @@ impl<B: BigIntOps> Expansion<B> {
         let farthest = Wide::around(&point.plus(&reach).plus(&reach)).1.log2();
         let reach = Wide::around(&reach).1;
 
-        let tail = TailBound::new(terms, farthest);
-        let mut order = 2;
-        while tail.at(order).is_some_and(|t| t + order as f64 * reach.log2() > level - TAIL_BITS) {
-            solver.spend(terms.len() as u64)?;
-            order = (order + 1 + order / 16).min(terms.degree() as usize + 1);
-        }
-        let noise: Vec<_> = (0..order).map(|j| noise(j, reach.log2()) as i64).collect();
+        let (order, tail) = TailBound::new(terms, farthest).order(reach, level, solver)?;
+        let log_reach = reach.log2();
+        let noise: Vec<_> = (0..order).map(|j| noise(j, log_reach) as i64).collect();
         let coefficients = taylor(p, &centre, &noise, solver)?;
-        Ok(Self { centre, coefficients, noise, reach, tail: tail.at(order) })
+        Ok(Self { centre, coefficients, noise, reach, tail })
+    }
+
+    /// The x at y, or at −y.
+    pub fn at(&self, y: Wide, mirrored: bool) -> Rational<B> {
+        let Dyadic { mantissa, exponent } = y.to_dyadic::<B>();
+        self.centre
+            .plus(&Dyadic { mantissa: mantissa.negated_if(mirrored), exponent })
+            .to_rational()
     }
 
     fn rounded(&self, j: usize) -> Wide {
@@ -106,6 +110,20 @@ impl<'a> TailBound<'a> {
         let log_powers =
             terms.powers.iter().map(|power| Wide::new(*power, 0).log2_above()).collect();
         Self { terms, farthest, log_powers }
+    }
+
+    /// An order at which the tail is negligible beside 2^level up to `reach`, and the bound there.
+    fn order(&self, reach: Wide, level: f64, solver: &Solver) -> Result<(usize, Option<f64>)> {
+        let (reach, mut order) = (reach.log2(), 2);
+        loop {
+            solver.spend(self.terms.len() as u64)?;
+            match self.at(order) {
+                Some(tail) if tail + order as f64 * reach > level - TAIL_BITS => {
+                    order = (order + 1 + order / 8).min(self.terms.degree() as usize + 1);
+                }
+                tail => return Ok((order, tail)),
+            }
+        }
     }
 
     /// log₂ of the bound for K = `order`, or `None` past the degree.

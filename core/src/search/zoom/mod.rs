@@ -5,20 +5,26 @@
 //! cluster by Newton's method, and surveys the expansion in `f64` on both sides. The survey
 //! works at all scales at once, so it proves the jump too: between the cluster and the ends of the
 //! interval, one term outweighs the others. Its doubts, which are inner clusters, are zoomed in turn.
+//!
+//! An interval with many roots and no cluster would need too many terms. It gets a panorama: a
+//! node's polynomial, computed from leading digits only.
 
 mod doubt;
 mod expansion;
 mod newton;
+mod panorama;
+#[cfg(test)]
+mod tests;
 mod view;
 
 use alloc::vec::Vec;
 
 pub(super) use doubt::Doubt;
-use doubt::reciprocal;
 use view::Zoom;
 
 use super::Found;
 use super::floats::Terms;
+use super::found::reciprocal;
 use crate::reduce::{Halt, SquareFree};
 use crate::{BigIntOps, Polynomial, Solver};
 
@@ -31,18 +37,8 @@ pub(super) struct Subject<'a, B: BigIntOps> {
     pub p: &'a Polynomial<B>,
     /// Its rounded terms.
     pub terms: &'a Terms,
-    /// Whether the zoom must finish, where exact nodes might be cheaper.
-    pub to_the_end: bool,
     pub square_free: &'a SquareFree<'a, B>,
     pub solver: &'a Solver<'a>,
-}
-
-/// What a zoom made of its doubts, in no order.
-pub(super) struct Zoomed<B: BigIntOps> {
-    pub roots: Vec<Found<B>>,
-    /// Intervals with many roots that are not clustered further, for which a node is the better
-    /// tool. Each is at most three quarters of the doubt that it came from.
-    pub crowded: Vec<Doubt<B>>,
 }
 
 impl<B: BigIntOps> Subject<'_, B> {
@@ -52,35 +48,30 @@ impl<B: BigIntOps> Subject<'_, B> {
         terms.degree() - terms.powers[probe.start] < terms.powers[probe.end - 1] / 2.0
     }
 
-    /// A measure of what it costs to zoom on `doubt`, beside splitting a node: the spread, times
-    /// the square of the share of the degree that matters there.
-    pub fn load(&self, doubt: &Doubt<B>) -> f64 {
-        let (probe, degree) = (doubt.probe(self.terms), self.terms.degree());
-        let share = (probe.end - probe.start) as f64 / degree;
-        let largest = self.terms.powers[probe.largest];
-        let exponent = if self.is_better_reversed(doubt) { degree - largest } else { largest };
-        doubt.half_log_width() * exponent.max(8.0) * share * share
+    /// A measure of what it costs to zoom on `doubts`, beside splitting a node: for each, its
+    /// spread, times the square of the share of the degree that matters there.
+    pub fn load(&self, doubts: &[Doubt<B>]) -> f64 {
+        let load = |doubt: &Doubt<B>| {
+            let (probe, degree) = (doubt.probe(self.terms), self.terms.degree());
+            let share = (probe.end - probe.start) as f64 / degree;
+            let largest = self.terms.powers[probe.largest];
+            let exponent = if self.is_better_reversed(doubt) { degree - largest } else { largest };
+            doubt.half_log_width() * exponent.max(8.0) * share * share
+        };
+        doubts.iter().map(load).sum()
     }
 
-    pub fn zoom(self, doubts: Vec<Doubt<B>>) -> Result<Zoomed<B>, Halt<B>> {
+    /// All roots in the doubts, in no order.
+    pub fn zoom(self, doubts: Vec<Doubt<B>>) -> Result<Vec<Found<B>>, Halt<B>> {
         let needed = doubts.iter().any(|doubt| self.is_better_reversed(doubt));
         let reversed = needed.then(|| self.p.reversed()).map(|p| (Terms::of(&p), p));
         let zoom = |doubt: Doubt<B>| match &reversed {
             Some((terms, p)) if self.is_better_reversed(&doubt) => {
-                let Zoomed { roots, crowded } =
-                    Zoom::run(Subject { p, terms, ..self }, doubt.inverted())?;
-                Ok(Zoomed {
-                    roots: roots.into_iter().map(|root| root.mapped(reciprocal)).collect(),
-                    crowded: crowded.iter().map(Doubt::inverted).collect(),
-                })
+                let roots = Zoom::run(Subject { p, terms, ..self }, doubt.inverted())?;
+                Ok(roots.into_iter().map(|root| root.mapped(reciprocal)).collect())
             }
             _ => Zoom::run(self, doubt),
         };
-        let mut all = Zoomed { roots: Vec::new(), crowded: Vec::new() };
-        for Zoomed { roots, crowded } in self.solver.map(doubts, &zoom)? {
-            all.roots.extend(roots);
-            all.crowded.extend(crowded);
-        }
-        Ok(all)
+        Ok(self.solver.map(doubts, &zoom)?.into_iter().flatten().collect())
     }
 }

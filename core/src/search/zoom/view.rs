@@ -1,4 +1,4 @@
-//! The loop of the zoom: expand, move the centre, survey, and go on with what is still in doubt.
+//! The loop of the zoom: choose a view of a doubt, survey it, and go on with what is still in doubt.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -6,22 +6,23 @@ use core::cmp::Ordering;
 
 use super::expansion::Expansion;
 use super::newton::Newton;
-use super::{Doubt, SURVEY_BITS, Subject, Zoomed};
+use super::panorama::Panorama;
+use super::{Doubt, SURVEY_BITS, Subject};
 use crate::dyadic::Dyadic;
 use crate::int::Int;
 use crate::reduce::Halt;
 use crate::search::Found;
-use crate::search::floats::{self, Probe, Scope, Span, Wide};
+use crate::search::floats::{self, Probe, Scope, Span, Terms, Wide};
 use crate::sign::{sign_at, taylor};
-use crate::{BigIntOps, Limit, Rational, Result};
+use crate::{BigIntOps, Error, Rational, Result};
 
-/// An interval is halved until the spread of its largest term is at most this. An expansion needs
-/// more terms, and its survey loses more bits, as the spread grows.
+/// An expansion is used up to this spread. It needs more terms, and its survey loses more bits, as
+/// the spread grows.
 const MAX_SPREAD: f64 = 16.0;
+/// Up to this spread, Newton's method has a fair chance with a cluster.
+const NEWTON_SPREAD: f64 = 1.0;
 /// A doubt this many bits narrower than its parent counts as a cluster.
 const CLUSTER_BITS: i64 = 6;
-/// The bits that a packed shift adds in the time of one product of words in an expansion.
-const BITS_ADDED_PER_PRODUCT: f64 = 400.0;
 /// Past this many bits of cancellation, a multiple root is suspected.
 const SUSPICIOUS_BITS: f64 = 512.0;
 
@@ -30,7 +31,7 @@ struct Pending<B: BigIntOps> {
     doubt: Doubt<B>,
     /// The bits of cancellation that are known to lie in it.
     depth: f64,
-    /// Whether it is far narrower than the interval that it came from, as a cluster is.
+    /// Whether it may be a cluster, which a doubt nearly as wide as its parent is less likely to be.
     is_cluster: bool,
 }
 
@@ -39,100 +40,100 @@ pub(super) struct Zoom<'a, B: BigIntOps> {
     subject: Subject<'a, B>,
     roots: Vec<Found<B>>,
     pending: Vec<Pending<B>>,
-    /// About the products of words that the views have taken, Newton's steps apart.
-    spent: f64,
+    /// What panoramas have cost, less what expansions have cost where a panorama was cheaper.
+    credit: f64,
 }
 
 impl<'a, B: BigIntOps> Zoom<'a, B> {
-    pub fn run(subject: Subject<'a, B>, doubt: Doubt<B>) -> Result<Zoomed<B>, Halt<B>> {
+    pub fn run(subject: Subject<'a, B>, doubt: Doubt<B>) -> Result<Vec<Found<B>>, Halt<B>> {
         let pending = vec![Pending { doubt, depth: 32.0, is_cluster: true }];
-        let mut zoom = Self { subject, roots: Vec::new(), pending, spent: 0.0 };
-        let mut crowded = Vec::new();
-        while let Some(Pending { doubt, depth, is_cluster }) = zoom.pending.pop() {
-            let probe = doubt.probe(subject.terms);
-            let exponent = subject.terms.powers[probe.largest].max(MAX_SPREAD);
-            if !is_cluster && !subject.to_the_end && zoom.spent > zoom.cost_of_node(&doubt) {
-                crowded.push(doubt);
-            } else if exponent * doubt.half_log_width() > MAX_SPREAD {
-                zoom.halve(doubt, depth)?;
-            } else {
-                zoom.view(&doubt, &probe, depth)?;
-            }
+        let mut zoom = Self { subject, roots: Vec::new(), pending, credit: 0.0 };
+        while let Some(next) = zoom.pending.pop() {
+            zoom.look(next)?;
         }
-        Ok(Zoomed { roots: zoom.roots, crowded })
+        Ok(zoom.roots)
     }
 
-    /// About what a node for `doubt` and its first split cost, in products of words. Views go on
-    /// until they have cost as much, so neither way loses more than a small factor.
-    fn cost_of_node(&self, doubt: &Doubt<B>) -> f64 {
-        let degree = self.subject.terms.degree();
-        let bits = self.subject.p.height() as f64 + degree * doubt.hi.length() as f64;
-        degree * degree * bits / BITS_ADDED_PER_PRODUCT
+    /// Takes the cheaper view. Only an expansion can jump into a cluster, so it also gets a turn
+    /// whenever the panoramas have cost as much.
+    fn look(&mut self, Pending { doubt, depth, is_cluster }: Pending<B>) -> Result<(), Halt<B>> {
+        let terms = self.subject.terms;
+        let (probe, width) = (doubt.probe(terms), doubt.half_log_width());
+        let spread = width * terms.powers[probe.largest].max(8.0);
+        if width > 0.5 || spread > MAX_SPREAD && self.subject.p.is_sparse() {
+            return Ok(self.halve(doubt, depth)?);
+        }
+        let level = self.level(&doubt, 1, probe.level, depth)?;
+        let depth = (probe.level - level).max(0.0);
+
+        let (expansion, panorama) = costs(terms, &probe, spread, depth);
+        let fair_chance = spread <= NEWTON_SPREAD && (is_cluster || self.credit >= 0.0);
+        if expansion * (spread / MAX_SPREAD).max(1.0) > panorama && !fair_chance {
+            self.credit += panorama;
+            let lowest = level.min(self.level(&doubt, -1, probe.level, depth)?);
+            let view = Panorama::new(self.subject, &doubt, lowest - SURVEY_BITS - 16.0)?;
+            let inner = self.survey(&view.terms, Panorama::<B>::SCOPE, |t| view.at(t), &doubt)?;
+            Ok(self.queue(inner, &doubt, depth)?)
+        } else if spread > MAX_SPREAD {
+            Ok(self.halve(doubt, depth)?)
+        } else {
+            self.credit -= (expansion - panorama).max(0.0);
+            let inner = self.expand(&doubt, probe.level, level)?;
+            Ok(self.queue(inner, &doubt, depth)?)
+        }
+    }
+
+    /// Queues the doubts left inside `outer`. Each that is looked at is narrower by a fixed share.
+    fn queue(&mut self, inner: Vec<Doubt<B>>, outer: &Doubt<B>, depth: f64) -> Result<()> {
+        for doubt in inner.into_iter().filter_map(|doubt| doubt.within(&outer.lo, Some(&outer.hi)))
+        {
+            let width = doubt.width();
+            if width.plus(&width) > outer.width() {
+                self.halve(doubt, depth)?;
+            } else {
+                let is_cluster = width.log2() + CLUSTER_BITS < outer.width().log2();
+                self.pending.push(Pending { doubt, depth: depth + 32.0, is_cluster });
+            }
+        }
+        Ok(())
     }
 
     fn halve(&mut self, doubt: Doubt<B>, depth: f64) -> Result<()> {
         let middle = doubt.middle().to_rational();
-        self.exact_root(&middle)?;
+        self.multiplicity(&middle, &doubt)?;
         let halves =
             [Doubt { lo: doubt.lo, hi: middle.clone() }, Doubt { lo: middle, hi: doubt.hi }];
         self.pending.extend(halves.map(|doubt| Pending { doubt, depth, is_cluster: false }));
         Ok(())
     }
 
-    /// Records x if it is a root, and returns its multiplicity.
-    fn exact_root(&mut self, x: &Rational<B>) -> Result<usize> {
-        // The denominator of a root, here a power of two, divides the leading coefficient.
-        let leading = &self.subject.p.terms[self.subject.p.terms.len() - 1].coefficient;
-        if x.denominator.trailing_zeros() > leading.trailing_zeros() {
+    /// The multiplicity of a binary fraction as a root. One that lies in `doubt` is recorded.
+    fn multiplicity(&mut self, x: &Rational<B>, doubt: &Doubt<B>) -> Result<usize> {
+        let Subject { p, solver, .. } = self.subject;
+        // The denominator of a root divides the leading coefficient.
+        if x.denominator.trailing_zeros() > p.terms[p.terms.len() - 1].coefficient.trailing_zeros()
+        {
             return Ok(0);
         }
-        let (mut derivative, mut multiplicity) = (self.subject.p.clone(), 0);
-        while sign_at(&derivative, x, self.subject.solver)?.is_eq() {
+        let (mut derivative, mut multiplicity) = (p.clone(), 0);
+        while sign_at(&derivative, x, solver)?.is_eq() {
             (derivative, multiplicity) = (derivative.derivative(), multiplicity + 1);
         }
-        self.roots.extend((multiplicity > 0).then(|| Found::Point { at: x.clone(), multiplicity }));
+        if multiplicity > 0 && doubt.contains(x) {
+            self.roots.push(Found::Point { at: x.clone(), multiplicity });
+        }
         Ok(multiplicity)
     }
 
-    /// Expands about a good centre, and sorts the interval into roots and narrower doubts.
-    fn view(&mut self, doubt: &Doubt<B>, probe: &Probe, depth: f64) -> Result<(), Halt<B>> {
-        let (subject, top) = (self.subject, probe.level);
-        let level = self.level(doubt, top, depth)?;
-        let noise = |j: usize, reach: f64| level - SURVEY_BITS - j as f64 * reach;
-        let mut expansion = Expansion::new(subject, doubt.middle(), (doubt, level), noise)?;
-        let passes = (expansion.noise.len() * (probe.end - probe.start)) as f64;
-        self.spent += passes * (8.0 + (top - level) / 64.0);
-        let mut newton = Newton::new(&expansion);
-        let mut tested = None;
-        let zeros = loop {
-            self.suspect(top - expansion.noise[0] as f64)?;
-            let centre = Some(expansion.centre.to_rational());
-            if let Some(x) =
-                centre.as_ref().filter(|_| expansion.log(0).is_none() && centre != tested)
-            {
-                match self.exact_root(x)? {
-                    0 => tested = centre,
-                    multiplicity => break multiplicity,
-                }
-            }
-            let inside = |x: Rational<B>| doubt.lo < x && x < doubt.hi;
-            let Some(aim) = newton.next(&expansion).filter(|aim| inside(aim.centre.to_rational()))
-            else {
-                break 0;
-            };
-            let noise = |j, reach| aim.noise(j, reach);
-            expansion = Expansion::new(subject, aim.centre.clone(), (doubt, level), noise)?;
-        };
-        Ok(self.survey(&expansion, zeros, doubt, top - level)?)
-    }
-
-    /// About log₂ |p| at some point of the interval, where its largest term is about 2^top.
-    fn level(&self, doubt: &Doubt<B>, top: f64, mut depth: f64) -> Result<f64> {
+    /// About log₂ |p| near the upper end (side 1) or the lower (−1), where its largest term is
+    /// about 2^top.
+    fn level(&self, doubt: &Doubt<B>, side: i64, top: f64, mut depth: f64) -> Result<f64> {
         let unit = doubt.width().log2() - 10;
-        let hi = Dyadic::floor(&doubt.hi, unit);
-        // Each try takes another point, in case the last was a root.
-        for steps in 37.. {
-            let point = hi.plus(&Dyadic { mantissa: Int::new(-steps), exponent: unit });
+        let step = Dyadic { mantissa: Int::new(-7 * side), exponent: unit };
+        let mut point = Dyadic::floor(if side > 0 { &doubt.hi } else { &doubt.lo }, unit);
+        loop {
+            // Each try takes another point, in case the last was a root.
+            point = point.plus(&step);
             let noise = (top - depth - 64.0) as i64;
             let value = &taylor(self.subject.p, &point, &[noise], self.subject.solver)?[0];
             let value = Wide::truncated(&value.mantissa, value.exponent);
@@ -141,7 +142,53 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
             }
             depth = 2.0 * depth + 64.0;
         }
-        unreachable!("a polynomial has few roots, and the budget ends before the steps do")
+    }
+
+    /// Expands about a good centre, surveys both sides of it, and returns the doubts.
+    fn expand(&mut self, doubt: &Doubt<B>, top: f64, level: f64) -> Result<Vec<Doubt<B>>, Halt<B>> {
+        let noise = |j: usize, reach: f64| level - SURVEY_BITS - j as f64 * reach;
+        let mut expansion = Expansion::new(self.subject, doubt.middle(), (doubt, level), noise)?;
+        let mut newton = Newton::new(&expansion);
+        // A cluster just beyond an end is the best centre too.
+        let width = doubt.width();
+        let near = Doubt { lo: doubt.lo.minus(&width).max(0.into()), hi: doubt.hi.plus(&width) };
+        let mut tested = None;
+        let zeros = loop {
+            self.suspect(top - expansion.noise[0] as f64)?;
+            let centre = expansion.centre.to_rational();
+            if expansion.log(0).is_none() && tested.as_ref() != Some(&centre) {
+                match self.multiplicity(&centre, doubt)? {
+                    0 => tested = Some(centre),
+                    multiplicity => break multiplicity,
+                }
+            }
+            let Some(aim) =
+                newton.next(&expansion).filter(|aim| near.contains(&aim.centre.to_rational()))
+            else {
+                break 0;
+            };
+            let noise = |j, reach| aim.noise(j, reach);
+            expansion = Expansion::new(self.subject, aim.centre.clone(), (doubt, level), noise)?;
+        };
+
+        let scope = Scope { lo: Wide::ZERO, hi: Some(expansion.reach) };
+        let mut side = |mirrored| {
+            self.survey(
+                &expansion.terms(mirrored, zeros),
+                scope,
+                |y| expansion.at(y, mirrored),
+                doubt,
+            )
+        };
+        let (mut below, mut above) = (side(true)?, side(false)?);
+        // Doubts on both sides of an undecided centre are one.
+        if let (0, Some(left), Some(right)) = (zeros, below.first_mut(), above.first())
+            && left.hi == right.lo
+        {
+            left.hi = above.remove(0).hi;
+        }
+        below.append(&mut above);
+        Ok(below)
     }
 
     /// A multiple root looks like a cluster at every precision. Past `SUSPICIOUS_BITS`, a gcd gets
@@ -155,66 +202,38 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
         Ok(())
     }
 
-    /// Surveys both sides of the centre, which is a root of multiplicity `zeros`.
+    /// Surveys a view whose variable `x` maps to the subject's. Keeps the roots that lie in
+    /// `doubt`, and returns the view's doubts in the order of its variable.
     fn survey(
         &mut self,
-        expansion: &Expansion<B>,
-        zeros: usize,
+        terms: &Terms,
+        scope: Scope,
+        x: impl Fn(Wide) -> Rational<B>,
         doubt: &Doubt<B>,
-        depth: f64,
-    ) -> Result<()> {
-        let (centre, solver) = (&expansion.centre, self.subject.solver);
-        let mut doubts: Vec<Doubt<B>> = Vec::new();
-        for mirrored in [true, false] {
-            let x = |y: Wide| {
-                let y = y.to_dyadic::<B>();
-                centre
-                    .plus(&Dyadic { mantissa: y.mantissa.negated_if(mirrored), ..y })
-                    .to_rational()
-            };
-            let scope = Scope { lo: Wide::ZERO, hi: Some(expansion.reach) };
-            let survey = floats::survey(&expansion.terms(mirrored, zeros), scope, solver)?.ok_or(
-                crate::Error::LimitExceeded(
-                    Limit::Precision,
-                    solver.limits().get(Limit::Precision),
-                ),
-            )?;
-            for Span { lo, hi } in survey.roots {
-                let root = lo.sign.map(|sign| Found::between(x(lo.x), x(hi.x), sign));
-                let root = self.cut(root, Ordering::Greater, &doubt.lo)?;
-                self.roots.extend(self.cut(root, Ordering::Less, &doubt.hi)?);
+    ) -> Result<Vec<Doubt<B>>> {
+        let Subject { p, solver, .. } = self.subject;
+        // A survey refuses only numbers of terabytes.
+        let survey = floats::survey(terms, scope, solver)?.ok_or(Error::OutOfMemory)?;
+        for Span { lo, hi } in survey.roots {
+            let mut root = lo.sign.map(|sign| Found::between(x(lo.x), x(hi.x), sign));
+            for (side, end) in [(Ordering::Greater, &doubt.lo), (Ordering::Less, &doubt.hi)] {
+                root =
+                    root.map_or(Ok(None), |root| root.cut(side, end, || sign_at(p, end, solver)))?;
             }
-            for Span { lo, hi } in survey.doubts {
-                let [lo, hi] = if mirrored { [hi.x, lo.x] } else { [lo.x, hi.x] }.map(x);
-                // Doubts on both sides of an undecided centre are one.
-                match doubts.iter_mut().find(|other| zeros == 0 && other.hi == lo) {
-                    Some(other) => other.hi = hi,
-                    None => doubts.push(Doubt { lo, hi }),
-                }
-            }
+            self.roots.extend(root);
         }
-        // Every interval that is looked at is narrower than its parent by a fixed share.
-        for inner in doubts.into_iter().filter_map(|inner| inner.within(&doubt.lo, Some(&doubt.hi)))
-        {
-            let width = inner.width();
-            if width.plus(&width) > doubt.width() {
-                self.halve(inner, depth)?;
-            } else {
-                let is_cluster = width.log2() + CLUSTER_BITS < doubt.width().log2();
-                self.pending.push(Pending { doubt: inner, depth: depth + 32.0, is_cluster });
-            }
-        }
-        Ok(())
+        Ok(survey.doubts.iter().map(|span| Doubt::between(x(span.lo.x), x(span.hi.x))).collect())
     }
+}
 
-    fn cut(
-        &self,
-        root: Option<Found<B>>,
-        side: Ordering,
-        end: &Rational<B>,
-    ) -> Result<Option<Found<B>>> {
-        root.map_or(Ok(None), |root| {
-            root.cut(side, end, || sign_at(self.subject.p, end, self.subject.solver))
-        })
-    }
+/// About the nanoseconds that an expansion and a panorama take, where `depth` bits cancel. The
+/// factors are set by ranges of Laguerre polynomials.
+fn costs(terms: &Terms, probe: &Probe, spread: f64, depth: f64) -> (f64, f64) {
+    let (n, words) = (terms.degree(), 8.0 + depth / 64.0);
+    let bits_per_term = (4.0 - Wide::new(spread / 4.0, 0).log2()).max(1.0);
+    let order = ((depth + SURVEY_BITS) / bits_per_term).min(n);
+    let that_matter =
+        ((probe.end - probe.start) as f64 * (1.0 + depth / 64.0)).min(terms.len() as f64);
+    let shifts = n * n * (depth + 2.0 * n) / 1500.0;
+    (2.5 * order * that_matter * (words + order / 8.0), shifts + n * (words * words + 500.0))
 }

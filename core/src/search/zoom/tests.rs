@@ -1,0 +1,76 @@
+use alloc::format;
+
+use crate::families::Family;
+use crate::search::tests::*;
+use crate::testing::Rng;
+use crate::{Rational, Solver};
+
+#[test]
+fn clusters_agree_with_the_paper() {
+    let mut rng = Rng::with_seed(6);
+    let mut zoomed = 0;
+    for _ in 0..60 {
+        let centre =
+            rng.choice(["7x - 9", "x^2 - 2", "x - 1", "2x - 1", "1000x^2 - 1", "x - 999"]).unwrap();
+        let (size, bits, degree) = (rng.u8(2..6), rng.u8(40..200), rng.usize(6..24));
+        let (noise, cofactor) = (random(&mut rng, 2, 3), random(&mut rng, degree, 10));
+        let p = parse(&format!("(2^{bits} ({centre})^{size} + {noise}) ({cofactor})"));
+        zoomed += count(&assert_auto_agrees_with_paper(&p), "settled_by_zoom").min(1);
+    }
+    assert!(zoomed > 40, "{zoomed}");
+}
+
+#[test]
+fn a_deep_cluster_takes_few_steps() {
+    for sign in ['-', '+'] {
+        let p = parse(&format!("x^65 {sign} ((2^64 - 1) x^2 - 1)^2"));
+        let solver = assert_auto_finds(&p, &[1; 3]);
+        assert!(count(&solver, "expansions") < 30 && count(&solver, "shifts") == 0);
+    }
+}
+
+#[test]
+fn nested_and_large_clusters_are_resolved() {
+    let nested = "(2^100 (x^2 - 3)^2 - 1)(2^400 (x^2 - 3)^2 - 1)(2^900 (x^2 - 3)^2 + 1)(x - 5)";
+    assert_auto_finds(&parse(nested), &[1; 9]);
+    let solver = assert_auto_finds(&parse("(2^1200 (x^2 - x - 1)^24 - 1)(x^7 + 2)"), &[1; 5]);
+    assert!(count(&solver, "shifts") < 60);
+}
+
+#[test]
+fn a_multiple_root_of_sparse_input_is_settled_exactly() {
+    // The first is hit by a centre, and the second found by a gcd.
+    assert_auto_finds(&parse("x^1000 - x^701 - x^299 + 1"), &[2]);
+    assert_auto_finds(&parse("(x^301 - 3x + 1)^2"), &[2, 2, 2]);
+}
+
+#[test]
+fn roots_above_one_are_zoomed_on_the_reversed_polynomial() {
+    let w: P = Solver::new().generate(Family::Wilkinson, 30).unwrap();
+    let solver = Solver::new();
+    assert_eq!(solver.isolate(&parse(&format!("({w}) (x^100001 - 2)"))).unwrap().len(), 31);
+    assert_eq!(count(&solver, "shifts"), 0);
+}
+
+#[test]
+fn a_panorama_finds_the_roots_of_a_range() {
+    let w: P = Solver::new().generate(Family::Wilkinson, 300).unwrap();
+    let mut panoramas = 0;
+    for (lo, hi) in [(40, 43), (100, 106), (150, 157), (255, 262), (296, 300)] {
+        let solver = Solver::new();
+        let roots = solver.isolate_in(&w, Some(&lo.into()), Some(&hi.into())).unwrap();
+        assert_eq!(roots.len() as i64, hi - lo + 1);
+        for (root, value) in roots.iter().zip((lo..).map(Rational::from)) {
+            assert!((root.lo()..=root.hi()).contains(&&value));
+        }
+        assert_sound(&w, &roots);
+        panoramas += count(&solver, "panoramas");
+    }
+    assert!(panoramas >= 3, "{panoramas}");
+}
+
+#[test]
+fn a_crowd_at_a_tiny_scale_is_resolved() {
+    let crowd: alloc::string::String = (1..=70).map(|i| format!("(3^40 (7x - 9) - {i})")).collect();
+    assert!(count(&assert_auto_finds(&parse(&crowd), &[1; 70]), "panoramas") > 0);
+}
