@@ -2,8 +2,7 @@
 
 use alloc::vec::Vec;
 
-use num_traits::float::FloatCore;
-
+use crate::dyadic::Dyadic;
 use crate::int::Int;
 use crate::{BigIntOps, Error, Polynomial, Rational, Result};
 
@@ -41,10 +40,10 @@ impl<B: BigIntOps> TryFrom<f64> for Rational<B> {
     type Error = Error;
 
     fn try_from(value: f64) -> Result<Self> {
-        if !value.is_finite() {
-            return Err(Error::NotFinite);
+        if value.is_finite() {
+            Ok(Dyadic::from_f64(value).to_rational())
+        } else {
+            Err(Error::NotFinite)
         }
-        let (mantissa, exponent, sign) = FloatCore::integer_decode(value);
-        Ok(Self::dyadic(Int::new(mantissa).negated_if(sign < 0), exponent.into()))
     }
 }

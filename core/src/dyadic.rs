@@ -1,5 +1,7 @@
 //! Binary fractions: the points at which polynomials are evaluated to a chosen accuracy.
 
+use num_traits::float::FloatCore;
+
 use crate::int::Int;
 use crate::{BigIntOps, Rational};
 
@@ -13,6 +15,12 @@ pub(crate) struct Dyadic<B: BigIntOps> {
 impl<B: BigIntOps> Dyadic<B> {
     pub fn zero() -> Self {
         Self { mantissa: Int::zero(), exponent: 0 }
+    }
+
+    /// The value of a finite float.
+    pub fn from_f64(x: f64) -> Self {
+        let (mantissa, exponent, sign) = FloatCore::integer_decode(x);
+        Self { mantissa: Int::new(mantissa).negated_if(sign < 0), exponent: exponent.into() }
     }
 
     /// The largest multiple of 2^exponent that is at most x.

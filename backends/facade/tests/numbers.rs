@@ -102,6 +102,17 @@ fn digits_are_right<B: BigIntOps>() {
     assert!(solver.sign_at(&sides, &1.into()).unwrap().is_gt());
 }
 
+fn all_digits_at_once_are_the_same<B: BigIntOps>() {
+    let solver = Solver::new();
+    let lopsided = "(x^2 - 2) (x^20 + 1) 2^99 + x";
+    let symmetric = [30, 31].map(|n| solver.generate::<B>(Family::ChebyshevT, n).unwrap());
+    for p in AWKWARD.into_iter().chain([lopsided]).map(parse).chain(symmetric) {
+        let mut roots = solver.isolate(&p).unwrap();
+        let together = solver.decimals(&roots, 40);
+        assert_eq!(together, roots.iter_mut().map(|root| solver.decimal(root, 40)).collect());
+    }
+}
+
 fn merged_roots_isolate_the_product<B: BigIntOps>() {
     let solver = Solver::new();
     let inputs = ["x^2 - 2", "(x^4 - 4)^2 (x - 1)", "2^200 (x^2 - 2) - 1", "3", "x (x - 1)^3"];
@@ -158,6 +169,7 @@ on_every_backend!(
     the_first_root_is_cheap,
     refined_roots_stay_isolated,
     digits_are_right,
+    all_digits_at_once_are_the_same,
     merged_roots_isolate_the_product,
     fractions_and_floats_are_read_exactly,
     a_root_outlives_its_polynomial_on_other_threads

@@ -9,15 +9,17 @@ use core::cmp::Ordering;
 use super::{Bracket, Place};
 use crate::dyadic::Dyadic;
 use crate::int::Int;
-use crate::sign::{Logarithm, is_root, sign_at, taylor};
+use crate::sign::{Logarithm, float_root, is_root, sign_at, taylor};
 use crate::{BigIntOps, Polynomial, Rational, Result, Solver};
 
 /// The finished interval is at most 2^this cells wide.
 const FINAL_BITS: i64 = 2;
 /// An interval of at most 2^this cells is bisected. Set by the `refine/small` benchmark.
-const BISECTION_BITS: i64 = 8;
+const BISECTION_BITS: i64 = 5;
 /// Runs of Newton's method, each of which also bisects, before a cluster is suspected.
 const NEWTON_TRIES: usize = 5;
+/// Bits by which a guess in `f64` must beat the interval to be used, or a cell to be final.
+const FLOAT_MARGIN: i64 = 4;
 /// Bits by which an expansion may be smaller than expected before it is computed again.
 const SLACK_BITS: i64 = 10;
 
@@ -80,18 +82,44 @@ pub(super) fn likely_loss<B: BigIntOps>(p: &Polynomial<B>) -> i64 {
 }
 
 impl<B: BigIntOps> Grid<'_, B> {
-    /// Every turn takes at least a quarter off the interval.
+    /// Each bisection or zoom takes at least a quarter off the interval.
     fn close_in(&mut self) -> Result<()> {
         let (mut tries, mut gain) = (NEWTON_TRIES, 2);
-        while self.width() > FINAL_BITS {
-            if self.width() <= BISECTION_BITS {
+        if self.width() > BISECTION_BITS {
+            self.start_from_float()?;
+        }
+        loop {
+            let width = self.width();
+            if width <= FINAL_BITS {
+                return Ok(());
+            } else if width <= BISECTION_BITS {
                 self.probe(self.middle())?;
             } else if tries > 0 {
                 tries -= 1;
-                self.newton()?;
+                self.newton(self.middle(), width)?;
             } else if self.zoom(&mut gain)? {
                 tries = 1;
             }
+        }
+    }
+
+    /// Goes on from the root as `f64` finds it, where that is much better than the interval.
+    fn start_from_float(&mut self) -> Result<()> {
+        let ends =
+            [&self.lo, &self.hi].map(|end| Dyadic { mantissa: end.clone(), exponent: self.cell });
+        self.solver.spend(16 * self.polynomial.terms.len() as u64)?;
+        let Some((x, error)) = float_root(self.polynomial, ends, self.sign_at_lo) else {
+            return Ok(());
+        };
+        let (x, error) = (Dyadic::<B>::from_f64(x), Dyadic::<B>::from_f64(error));
+        let (point, distance) =
+            (x.mantissa.scaled(x.exponent - self.cell), error.bits() - self.cell);
+        if distance < -FLOAT_MARGIN {
+            self.probe(&point - &Int::one())?;
+            self.probe(point + &Int::new(2))?;
+        } else if distance < self.width() - FLOAT_MARGIN && self.contains(&point) {
+            self.loss = error.bits() - x.bits() + i64::from(f64::MANTISSA_DIGITS);
+            self.newton(point, distance.max(1))?;
         }
         Ok(())
     }

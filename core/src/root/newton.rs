@@ -14,10 +14,11 @@ const MARGIN: i64 = 8;
 const FINAL_GOAL: i64 = -4;
 
 impl<B: BigIntOps> Grid<'_, B> {
-    /// Runs from the middle until the interval is finished, or convergence proves slow.
-    pub fn newton(&mut self) -> Result<()> {
+    /// Runs from a point inside, about this far from the root, until the interval is finished or
+    /// convergence proves slow.
+    pub fn newton(&mut self, mut point: Int<B>, mut distance: i64) -> Result<()> {
         let width = self.width();
-        let (mut point, mut distance, mut longest) = (self.middle(), width, width);
+        let mut longest = width;
         loop {
             let proven = point.bits() as i64 - self.loss - 2 * self.degree_bits() - 6;
             let reach = width.max(proven);

@@ -2,15 +2,16 @@
 
 use alloc::format;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::iter;
 
-use super::RealRoot;
+use super::{Place, RealRoot};
 use crate::int::Int;
 use crate::{BigIntOps, Rational, Result, Solver};
 
 /// Bits beyond the last digit to which a root is narrowed, in turn, while a rounding boundary lies
 /// in its interval. After that the boundary is tested exactly.
-const GUARD_BITS: [i64; 2] = [6, 70];
+const GUARD_BITS: [i64; 2] = [9, 73];
 /// The least decimal exponent that is written without an `e`.
 const LEAST_POSITIONAL: i64 = -6;
 /// The exponents of the last bit in the smallest and in the largest `f64`.
@@ -60,6 +61,30 @@ impl Solver<'_> {
         Ok(layout(if root.lo().sign().is_lt() { "-" } else { "" }, &text, exponent))
     }
 
+    /// The [`decimal`](Self::decimal) of each root, leaving the intervals as they are. This uses the
+    /// executor's threads, and works out only one of two roots that mirror each other.
+    ///
+    /// # Errors
+    /// As [`refine_to_digits`](Self::refine_to_digits).
+    pub fn decimals<B: BigIntOps>(
+        &self,
+        roots: &[RealRoot<B>],
+        digits: u64,
+    ) -> Result<Vec<String>> {
+        let length =
+            self.bits_in_digits(digits).map(|_| digits.saturating_mul(roots.len() as u64))?;
+        let _memory = self.reserve(length)?;
+        let pairs = roots.iter().zip(roots.iter().rev());
+        let mirrored = pairs.take(roots.len() / 2).take_while(|(a, b)| a.mirrors(b)).count();
+        let others = roots[mirrored..].iter().collect();
+        let others =
+            self.map(others, &|root: &RealRoot<B>| self.decimal(&mut root.clone(), digits))?;
+        let mut all: Vec<_> =
+            others.iter().rev().take(mirrored).map(|text| format!("-{text}")).collect();
+        all.extend(others);
+        Ok(all)
+    }
+
     /// The nearest `f64`, ties to even. As in IEEE 754, a root that is too large gives an infinity,
     /// and one that is too small a subnormal number or a signed zero.
     ///
@@ -90,6 +115,23 @@ impl Solver<'_> {
 }
 
 impl<B: BigIntOps> RealRoot<B> {
+    /// Whether this is plainly the negative of a positive root: the same even or odd polynomial has
+    /// both, in opposite intervals.
+    fn mirrors(&self, other: &Self) -> bool {
+        let (Place::Between(a), Place::Between(b)) = (&self.place, &other.place) else {
+            return false;
+        };
+        let opposite = |x: &Rational<B>, y: &Rational<B>| *x == -y.clone();
+        b.lo.sign().is_ge()
+            && opposite(&a.lo, &b.hi)
+            && opposite(&a.hi, &b.lo)
+            && b.polynomial
+                .terms
+                .windows(2)
+                .all(|pair| (pair[1].exponent - pair[0].exponent) % 2 == 0)
+            && a.polynomial == b.polynomial
+    }
+
     /// ⌊|root| · up / down⌋, and whether that is exact. The interval must be clear of 0.
     fn whole_part(
         &mut self,

@@ -1,7 +1,10 @@
 //! Evaluation at a point: signs, which are exact, and values, to a proven accuracy.
 
+mod derivative;
 mod exact;
+mod fixed;
 mod float;
+mod horner;
 mod powers;
 mod taylor;
 #[cfg(test)]
@@ -11,6 +14,7 @@ mod words;
 use core::cmp::Ordering;
 
 pub(crate) use exact::is_root;
+pub(crate) use float::float_root;
 pub(crate) use powers::{Logarithm, bit_length};
 pub(crate) use taylor::taylor;
 

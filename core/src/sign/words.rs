@@ -9,7 +9,7 @@ use crate::int::Int;
 /// The most words in the shorter factor of a truncated schoolbook product; past it the backend
 /// multiplies. Set by the `refine/digits` benchmark.
 const SCHOOLBOOK_WORDS: usize = 256;
-/// A product errs by less than 2^this of its lowest word: two for each row.
+/// A product errs by less than 2^this of its lowest word: at most two for each row.
 const PRODUCT_ERROR_BITS: i64 = 9;
 const _: () = assert!(2 * SCHOOLBOOK_WORDS <= 1 << PRODUCT_ERROR_BITS);
 
@@ -25,7 +25,7 @@ impl View<'_> {
     pub const ONE: Self = Self { words: &[1], low: 0, negative: false };
 
     /// The magnitude is below β^this.
-    fn top(&self) -> i64 {
+    pub fn top(&self) -> i64 {
         self.low + self.words.len() as i64
     }
 
@@ -65,6 +65,15 @@ impl Number {
 
     pub fn clear(&mut self) {
         self.words.clear();
+        self.low = 0;
+    }
+
+    /// Becomes these two's complement words times β^low, or the negative of that.
+    pub fn set_twos_complement(&mut self, words: &[u64], low: i64, negated: bool) {
+        self.words.clear();
+        self.words.extend_from_slice(words);
+        (self.low, self.negative) = (low, negated);
+        self.normalise();
     }
 
     /// Becomes first.0 · first.1 plus the products of the other pairs. Each product is rounded
@@ -86,9 +95,10 @@ impl Number {
         };
         measure(first);
         others.clone().for_each(measure);
-        self.low = low.max((unit - PRODUCT_ERROR_BITS) >> 6);
-        self.words.clear();
-        if top > self.low {
+        let low = low.max((unit - PRODUCT_ERROR_BITS) >> 6);
+        self.clear();
+        if top > low {
+            self.low = low;
             // The words hold a two's complement sum meanwhile. One more takes carries and sign.
             self.words.resize((top - self.low) as usize + 1, 0);
             self.negative = first.0.negative != first.1.negative;
@@ -114,8 +124,16 @@ impl Number {
         } else if short.words.len() > SCHOOLBOOK_WORDS {
             return self.accumulate_long::<B, SUBTRACT>(long, short);
         }
-        for (start, &factor) in (long.low + short.low - self.low..).zip(short.words) {
-            add_row_at::<SUBTRACT>(&mut self.words, start, long.words, factor);
+        let rows = if cfg!(feature = "accelerators") { 4 } else { 1 };
+        let starts = (long.low + short.low - self.low..).step_by(rows);
+        for (start, factor) in starts.zip(short.words.chunks(rows)) {
+            let (sum, row) = (&mut self.words[..], long.words);
+            match *factor {
+                [a, b, c, d] if rows > 1 => add_rows::<SUBTRACT, 4>(sum, start, row, [a, b, c, d]),
+                [a, b, c] if rows > 1 => add_rows::<SUBTRACT, 3>(sum, start, row, [a, b, c]),
+                [a, b] if rows > 1 => add_rows::<SUBTRACT, 2>(sum, start, row, [a, b]),
+                _ => add_rows::<SUBTRACT, 1>(sum, start, row, [factor[0]]),
+            }
         }
     }
 
@@ -125,7 +143,12 @@ impl Number {
         let (a, b) = (a.truncated(self.low - b.top()), b.truncated(self.low - a.top()));
         let product = Int::<B>::from_words(a.words) * &Int::from_words(b.words);
         if !product.is_zero() {
-            add_row_at::<SUBTRACT>(&mut self.words, a.low + b.low - self.low, &product.words(), 1);
+            add_rows::<SUBTRACT, 1>(
+                &mut self.words,
+                a.low + b.low - self.low,
+                &product.words(),
+                [1],
+            );
         }
     }
 
@@ -145,34 +168,47 @@ impl Number {
     }
 }
 
-/// Adds or subtracts row · factor · β^start, modulo the length of `sum`.
+/// Adds or subtracts row · factor · β^start, modulo the length of `sum`. Taking K words of the
+/// factor at once spares loads and stores.
 ///
-/// Where `start` is negative, the row loses less than 2: under 1 for the low half of the product
-/// just below the sum, and under 1 for all the products below that.
-#[inline(always)]
-fn add_row_at<const SUBTRACT: bool>(sum: &mut [u64], start: i64, row: &[u64], factor: u64) {
-    let (sum, row, mut carry) = if start >= 0 {
-        (&mut sum[start as usize..], row, 0)
-    } else if -start <= row.len() as i64 {
-        let (below, row) = row.split_at(-start as usize);
-        (sum, row, multiply_add(below[below.len() - 1], factor, 0, 0).1)
-    } else {
+/// Where `start` is negative this loses less than 2: under 1 for the words of the row below β^−K,
+/// which are skipped, and under 1 for the fraction of the product of the others.
+#[inline(never)]
+fn add_rows<const SUBTRACT: bool, const K: usize>(
+    sum: &mut [u64],
+    start: i64,
+    row: &[u64],
+    factor: [u64; K],
+) {
+    let length = row.len() as i64;
+    let (skipped, hidden) = ((-start - K as i64).max(0), (-start).clamp(0, length));
+    if skipped >= length {
         return;
+    }
+    let mut pending = [0; K];
+    let mut column = |digit: u64, word: u64| {
+        let (low, mut high) = multiply_add(digit, factor[0], word, pending[0]);
+        for k in 1..K {
+            (pending[k - 1], high) = multiply_add(digit, factor[k], pending[k], high);
+        }
+        pending[K - 1] = high;
+        low
     };
-    let (sum, above) = sum.split_at_mut(row.len());
+    for &digit in &row[skipped as usize..hidden as usize] {
+        column(digit, 0);
+    }
+    let (row, start) = (&row[hidden as usize..], start + hidden);
+    let (sum, above) = sum[start.max(0) as usize..].split_at_mut(row.len());
     // s − t is the complement of (the complement of s) + t.
     let flip = |word: u64| if SUBTRACT { !word } else { word };
     for (word, &digit) in sum.iter_mut().zip(row) {
-        let (low, high) = multiply_add(digit, factor, flip(*word), carry);
-        (*word, carry) = (flip(low), high);
+        *word = flip(column(digit, flip(*word)));
     }
+    let (mut pending, mut carry) = (pending.into_iter().skip((-start).max(0) as usize), 0);
     for word in above {
-        let (low, overflow) = flip(*word).overflowing_add(carry);
-        *word = flip(low);
-        if !overflow {
-            break;
-        }
-        carry = 1;
+        let Some(digit) = pending.next().or((carry != 0).then_some(0)) else { break };
+        let (low, high) = multiply_add(digit, 1, flip(*word), carry);
+        (*word, carry) = (flip(low), high);
     }
 }
 
