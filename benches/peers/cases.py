@@ -107,7 +107,8 @@ PAPER_TABLES = [
 LARGE = [
     Case("dense-50000", None, lambda: f.dense(50000, 32)),
     Case("T-10000", 10000, lambda: fmpz_poly.chebyshev_t(10000)),
-    Case("sparse-1000000", None, lambda: X**1000000 - 3 * X**1000 + X + 1),
+    # FLINT would expand X**1000000 by the binomial theorem, and run out of memory.
+    Case("sparse-1000000", None, lambda: X.left_shift(999999) - 3 * X**1000 + X + 1),
 ]
 
 DIGITS = [

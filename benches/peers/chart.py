@@ -52,9 +52,9 @@ def chart(suites: dict[str, list[Row]]) -> str:
             parts.append(f'<path d="M{LEFT} {y}H{RIGHT}" stroke="#eee"/>')
             for index, (program, timing) in enumerate(timings.items()):
                 # Peers that were stopped at the same cap would hide each other.
-                nudge = 5 * (index - 1) if timing.capped and index else 0
+                nudge = 4 * (index - 2) if timing.capped and index else 0
                 if not timing.failed:
-                    parts.append(mark(program, x(log10(timing.seconds)) + nudge, y, capped=timing.capped))
+                    parts.append(mark(program, x(log10(timing.seconds)), y + nudge, capped=timing.capped))
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}"'
         ' font-family="sans-serif" font-size="12" fill="#222">\n'

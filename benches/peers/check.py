@@ -1,14 +1,16 @@
-"""Checks logcf's JSON answers with FLINT's exact arithmetic."""
+"""Checks logcf's JSON answers with FLINT's exact and ball arithmetic."""
 
 from decimal import Decimal
 from itertools import pairwise
 from typing import Any
 
-from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
+from flint import arb, ctx, fmpq, fmpz, fmpz_poly
 
 from cases import Case
 
 Json = dict[str, Any]
+# Above this degree, an exact value takes seconds, so signs are tried in ball arithmetic first.
+EXACT_DEGREE = 2000
 
 
 class WrongAnswer(Exception):
@@ -50,7 +52,7 @@ def check_one(case: Case, p: fmpz_poly, roots: list[Json], sample: int | None) -
     require(all(a[1] <= b[0] and a != b for a, b in pairwise(ends)), case, "the intervals ascend")
     # Signs alone prove a simple root odd, and spare a decomposition that FLINT finds slow at high degree.
     simple = sample is not None and all(root["multiplicity"] == 1 for root in roots)
-    factors = {1: fmpq_poly(p)} if simple else {int(m): fmpq_poly(f) for f, m in p.factor_squarefree()[1]}
+    factors = {1: p} if simple else {int(m): f for f, m in p.factor_squarefree()[1]}
     for index in spread(len(roots), sample):
         root, (lo, hi), name = roots[index], ends[index], f"root {index + 1}"
         require(lo <= hi and root["exact"] == (lo == hi), case, f"the ends of {name} agree with `exact`")
@@ -58,18 +60,26 @@ def check_one(case: Case, p: fmpz_poly, roots: list[Json], sample: int | None) -
         factor = factors[root["multiplicity"]]
         require(holds_root(factor, lo, hi), case, f"{name} is in its interval")
         others = (f for f in factors.values() if f is not factor)
-        require(lo == hi or all(f(lo) != 0 and f(hi) != 0 for f in others), case, f"no end of {name} is a root")
+        require(lo == hi or all(sign(f, lo) and sign(f, hi) for f in others), case, f"no end of {name} is a root")
         if "decimal" in root:
             below, above = rounds_to(root["decimal"])
             below, above = max(below, lo), min(above, hi)
             require(below <= above and holds_root(factor, below, above), case, f"{name} has those digits")
 
 
-def holds_root(p: fmpq_poly, lo: fmpq, hi: fmpq) -> bool:
-    if lo == hi:
-        return bool(p(lo) == 0)
-    a, b = p(lo), p(hi)
-    return bool(a < 0 < b or b < 0 < a)
+def holds_root(p: fmpz_poly, lo: fmpq, hi: fmpq) -> bool:
+    return sign(p, lo) == 0 if lo == hi else sign(p, lo) * sign(p, hi) < 0
+
+
+def sign(p: fmpz_poly, x: fmpq) -> int:
+    for bits in (256, 4096, 32768) if p.degree() > EXACT_DEGREE else ():
+        with ctx.workprec(bits):
+            ball = p(arb(x))
+        # A comparison of balls is true only where it is certain.
+        if ball > 0 or ball < 0:
+            return 1 if ball > 0 else -1
+    value = p(x)
+    return int(value > 0) - int(value < 0)
 
 
 def rounds_to(text: str) -> tuple[fmpq, fmpq]:

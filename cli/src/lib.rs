@@ -3,6 +3,8 @@
 //!
 //! This library exists so that the fuzz targets can reach the readers. It is not a stable API.
 #![doc(hidden)]
+// With no backend, every command only says so.
+#![cfg_attr(not(any(feature = "dashu", feature = "malachite", feature = "ibig")), allow(unused))]
 
 pub mod input;
 
