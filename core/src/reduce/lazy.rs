@@ -1,7 +1,7 @@
 //! Square-free parts, computed only when the search turns out to need them.
 //!
-//! A search that ends without splitting a node has shown its roots simple, so most inputs never
-//! pay for a gcd.
+//! Every interval that the search proves holds a simple root, whether or not the input is
+//! square-free. So where the first survey settles everything, no gcd is needed.
 
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -60,6 +60,9 @@ impl<'a, B: BigIntOps> SquareFree<'a, B> {
     }
 
     /// As [`require`](Self::require), but it also returns where `words` of work do not tell.
+    ///
+    /// The ends of the answer depend on whether it tells, so the work that [`decompose`] accounts
+    /// for must be the same on every backend and kernel.
     #[cfg(feature = "accelerators")]
     pub fn attempt(&self, words: u64, solver: &Solver) -> Result<(), Halt<B>> {
         self.check(solver, |q| solver.attempt(words, |solver| decompose(q, solver)))

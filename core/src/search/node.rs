@@ -33,8 +33,9 @@ pub(super) struct Node<B: BigIntOps> {
     pub is_first: bool,
     /// How many steps in a row have left the variations as they were.
     pub stalls: usize,
-    /// Disjoint intervals of x in this node across which the input changes sign. Once they are as
-    /// many as the variations, each holds exactly one root.
+    /// Disjoint intervals of x in this node across which the input changes sign, which
+    /// [`Found::cut`] keeps true. Only once they are as many as the variations does each hold
+    /// exactly one root.
     pub seen: Vec<Found<B>>,
     bytes: u64,
 }

@@ -49,7 +49,7 @@ pub(super) fn survey(terms: &Terms, scope: Scope, solver: &Solver) -> Result<Opt
         _ => upper,
     };
     let lower = lower.min(upper - 1);
-    if !terms.has_levels_up_to(lower.abs().max(upper.abs())) {
+    if !terms.has_levels_between(lower, upper) {
         return Ok(None);
     }
     let mark = |x| Mark { x, sign: terms.sign(0) };

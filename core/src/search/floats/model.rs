@@ -10,16 +10,17 @@
 //! Let Gᵢ ≥ (1 − ρ)^−|dᵢ|. It bounds both (1 + ρτ)^dᵢ and Σⱼ |C(dᵢ, j)| ρʲ.
 //!
 //! - *Noise.* Each product in a gⱼ carries the coefficient's own error and these roundings: one
-//!   for each unit of exponent in the power of x₀, 16 in forming cᵢ C(dᵢ, j) j!, 48 in ρʲ/j!, an
-//!   eighth of the terms plus 8 in the sum, and 18 in the change of basis. With γ for their total,
-//!   the gⱼ are off by at most Σ |cᵢ| (errorᵢ + γ) Gᵢ together. That bounds the effect on the
-//!   value, and 15 times it the effect on the slope.
-//! - *Remainder.* By Lagrange's form it is at most ρ¹⁶ Σ |true cᵢ| |C(dᵢ, 16)| Gᵢ (1 − ρ)^−16, and
-//!   its slope at most 16 times that.
-//! - *Terms left out.* Each is below `NEGLIGIBLE` times a term that stays, so below that share of
-//!   Σ |true cᵢ| Gᵢ. Its slope is at most degree · ρ/(1 − ρ) times as much.
-//! - *Range.* The largest |cᵢ| is within 2^±2 of 1. One that is clamped up to 2^−1000 errs by
-//!   less than 2^−900 even times Gᵢ ≤ 2^`MAX_GROWTH`; that and any underflow are far below γ times
+//!   for each unit of exponent in the power of x₀, 17 in forming cᵢ C(dᵢ, j) j!, 49 in the factor
+//!   ρʲ/j!, and an eighth of the terms plus 8 in the sum. With γ for their total, the gⱼ are off by
+//!   at most Σ |cᵢ| (errorᵢ + γ) Gᵢ together. That bounds the effect on the value, and 15 times it
+//!   the effect on the slope. The change of basis moves each Bernstein coefficient by 18 more
+//!   roundings of that sum, which again moves the slope by at most 15 times as much.
+//! - *Remainder.* Let sᵢ = (1 + errorᵢ) |cᵢ| bound the true term. By Lagrange's form the remainder
+//!   is at most ρ¹⁶ Σ sᵢ |C(dᵢ, 16)| Gᵢ (1 − ρ)^−16, and its slope at most 16 times that.
+//! - *Terms left out.* Each is below `NEGLIGIBLE` times the size of a term that stays, so below
+//!   that share of Σ sᵢ Gᵢ. Its slope is at most degree · ρ/(1 − ρ) times as much.
+//! - *Range.* The largest |cᵢ| is within 2^±4 of 1. One that is clamped up to 2^−1000 errs by
+//!   less than 2^−890 even times Gᵢ ≤ 2^`MAX_GROWTH`; that and any underflow are far below γ times
 //!   the largest term. Products stay below 2^(31·16 + 80), so nothing overflows.
 //!
 //! `SLACK` covers second-order terms and the rounding of the bounds themselves.

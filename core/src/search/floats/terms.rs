@@ -92,10 +92,12 @@ impl Terms {
         (Float::floor(lower) as i64 - 2, Float::ceil(upper) as i64 + 2)
     }
 
-    /// Whether levels are accurate for x between 2^±exponent.
-    pub(super) fn has_levels_up_to(&self, exponent: i64) -> bool {
+    /// Whether levels are accurate from x = 2^lower to 2^upper. Below 1, a term whose level is too
+    /// low to be accurate is far below the first.
+    pub(super) fn has_levels_between(&self, lower: i64, upper: i64) -> bool {
         let largest = self.logs.iter().fold(0.0, |largest: f64, log| largest.max(log.abs()));
-        largest + self.degree() * exponent as f64 <= MAX_LEVEL
+        let lowest = self.powers[0] * lower.min(0) as f64;
+        2.0 * largest - lowest + self.degree() * upper.max(0) as f64 <= MAX_LEVEL
     }
 
     /// The level of the largest term in `range` at x = 2^log.

@@ -114,3 +114,10 @@ fn sparse_input_costs_by_its_terms() {
     assert_eq!(roots.len(), 4);
     assert!(solver.stats().work() < 1000);
 }
+
+#[test]
+fn a_tiny_root_beside_a_huge_degree_is_surveyed() {
+    let p = parse("x^10000000 - 2^1800000 x^2 + 2^1799999 x - 1");
+    let survey = survey(&Terms::of(&p), EVERYWHERE, &Solver::new()).unwrap().unwrap();
+    assert_eq!((survey.roots.len(), survey.doubts.len()), (3, 0));
+}

@@ -13,6 +13,7 @@ mod doubt;
 mod expansion;
 mod newton;
 mod panorama;
+mod site;
 #[cfg(test)]
 mod tests;
 mod view;

@@ -13,7 +13,7 @@ use crate::search::floats::Wide;
 /// The search for the centre of one cluster.
 pub(super) struct Newton {
     /// The number of roots in the cluster: k.
-    size: usize,
+    pub size: usize,
     /// log₂ of the latest step.
     step: f64,
 }
@@ -33,16 +33,16 @@ pub(super) struct Aim<B: BigIntOps> {
 impl Newton {
     /// Takes for a cluster as many roots as the term that is largest just beyond the interval.
     pub fn new<B: BigIntOps>(expansion: &Expansion<B>) -> Self {
-        let radius = expansion.reach.log2() + 1.0;
+        let radius = expansion.site.reach.log2() + 1.0;
         let level = |j| Some((j, expansion.log(j)? + j as f64 * radius));
         let largest =
-            (0..expansion.noise.len()).filter_map(level).max_by(|a, b| a.1.total_cmp(&b.1));
+            (0..expansion.site.order).filter_map(level).max_by(|a, b| a.1.total_cmp(&b.1));
         Self { size: largest.map_or(0, |(j, _)| j), step: radius }
     }
 
     /// The next centre, or `None` once this one is among the roots or the steps stop shrinking.
     pub fn next<B: BigIntOps>(&mut self, expansion: &Expansion<B>) -> Option<Aim<B>> {
-        let k = Some(self.size).filter(|k| (2..expansion.noise.len()).contains(k))?;
+        let k = Some(self.size).filter(|k| (2..expansion.site.order).contains(k))?;
         let (leading, log_k) = (expansion.log(k)?, Wide::new(k as f64, 0).log2());
         let step = expansion.log_bound(k - 1) - leading - log_k;
         // Seen from outside, at distance δ, no |tⱼ / tₖ|^(1/(k − j)) exceeds kδ.
@@ -53,12 +53,12 @@ impl Newton {
         }
 
         // A step misses by about its square over the distance to the other roots, and by its noise.
-        let farthest = -expansion.reach.log2() - SURVEY_BITS;
+        let farthest = -expansion.site.reach.log2() - SURVEY_BITS;
         let bend = (expansion.log_bound(k + 1) - leading + log_k).max(farthest);
         let noise = (expansion.noise[k - 1] as f64).max(expansion.noise[k] as f64 + step) - leading;
         let miss = (2.0 * step + bend).max(noise).min(step);
 
-        let mut centre = expansion.centre.clone();
+        let mut centre = expansion.site.centre.clone();
         if expansion.log(k - 1).is_some() {
             let [above, below] = [k - 1, k].map(|j| &expansion.coefficients[j]);
             centre = centre.plus(&quotient(above, below, k, miss as i64 - 4));

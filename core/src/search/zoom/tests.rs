@@ -74,3 +74,45 @@ fn a_crowd_at_a_tiny_scale_is_resolved() {
     let crowd: alloc::string::String = (1..=70).map(|i| format!("(3^40 (7x - 9) - {i})")).collect();
     assert!(count(&assert_auto_finds(&parse(&crowd), &[1; 70]), "panoramas") > 0);
 }
+
+#[test]
+fn a_cluster_around_a_root_at_the_centre_takes_few_steps() {
+    let p = parse("(x + 4)(2^1930 (x + 4) + 1)(2^1930 (x + 4) - 1)");
+    assert!(count(&assert_auto_finds(&p, &[1; 3]), "expansions") < 20);
+}
+
+#[test]
+fn an_interval_is_narrowed_before_terms_of_far_higher_degree_are_expanded() {
+    let w: P = Solver::new().generate(Family::Wilkinson, 30).unwrap();
+    let p = parse(&format!("({w}) (x^8001 - 3)(x^3001 - 7^3001 - 1)"));
+    let solver = Solver::new().with_budget(crate::Budget::new().max_work(3_000_000));
+    assert_eq!(solver.isolate(&p).unwrap().len(), 32);
+}
+
+#[test]
+fn an_expansion_stays_short_beside_a_term_that_explodes_just_past_it() {
+    let solver = Solver::new().with_budget(crate::Budget::new().max_work(1_000_000));
+    assert_eq!(solver.isolate(&parse("x^100000 - (100x - 98)^10")).unwrap().len(), 4);
+}
+
+#[test]
+fn roots_at_the_points_that_measure_the_level_do_no_harm() {
+    let p = parse(
+        &(1..=40).map(|i| format!("(x - 2^20 + 74 - 74/2^{i})")).collect::<alloc::string::String>(),
+    );
+    let roots =
+        Solver::new().isolate_in(&p, Some(&1_047_530.into()), Some(&1_048_570.into())).unwrap();
+    assert_eq!(roots.len(), 40);
+}
+
+#[test]
+fn the_work_that_decides_between_a_gcd_and_a_deeper_zoom_is_the_same_on_every_kernel() {
+    let p = parse("(x^401 - 2(5x - 1)^2)(x^300 + x + 7)^2");
+    let work = |kernel| {
+        let solver = Solver::new().with_kernel(kernel);
+        crate::reduce::square_free::decompose(&p, &solver).unwrap();
+        solver.stats().work()
+    };
+    assert!(crate::testing::kernels().all(|kernel| work(kernel) == work(crate::Kernel::Portable)));
+    assert_auto_finds(&p, &[1; 3]);
+}

@@ -3,10 +3,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
+use core::mem::replace;
 
 use super::expansion::Expansion;
 use super::newton::Newton;
 use super::panorama::Panorama;
+use super::site::Site;
 use super::{Doubt, SURVEY_BITS, Subject};
 use crate::dyadic::Dyadic;
 use crate::int::Int;
@@ -65,22 +67,26 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
         }
         let level = self.level(&doubt, 1, probe.level, depth)?;
         let depth = (probe.level - level).max(0.0);
+        let site = Site::new(self.subject, doubt.middle(), &doubt, (level, depth))?;
 
-        let (expansion, panorama) = costs(terms, &probe, spread, depth);
-        let fair_chance = spread <= NEWTON_SPREAD && (is_cluster || self.credit >= 0.0);
-        if expansion * (spread / MAX_SPREAD).max(1.0) > panorama && !fair_chance {
-            self.credit += panorama;
-            let lowest = level.min(self.level(&doubt, -1, probe.level, depth)?);
-            let view = Panorama::new(self.subject, &doubt, lowest - SURVEY_BITS - 16.0)?;
-            let inner = self.survey(&view.terms, Panorama::<B>::SCOPE, |t| view.at(t), &doubt)?;
-            Ok(self.queue(inner, &doubt, depth)?)
-        } else if spread > MAX_SPREAD {
-            Ok(self.halve(doubt, depth)?)
-        } else {
-            self.credit -= (expansion - panorama).max(0.0);
-            let inner = self.expand(&doubt, probe.level, level)?;
-            Ok(self.queue(inner, &doubt, depth)?)
-        }
+        let (per_term, panorama) = costs(terms, &probe, depth);
+        let order = site.as_ref().map_or(depth + SURVEY_BITS, |site| site.order as f64);
+        let expansion = per_term * order * (1.0 + order / 256.0) * (spread / MAX_SPREAD).max(1.0);
+        let its_turn = spread <= NEWTON_SPREAD && (is_cluster || self.credit >= 0.0);
+        let inner = match site {
+            Some(site) if its_turn || spread <= MAX_SPREAD && expansion <= panorama => {
+                self.credit -= (expansion - panorama).max(0.0);
+                self.expand(site, &doubt, (level, depth))?
+            }
+            _ if expansion <= panorama => return Ok(self.halve(doubt, depth)?),
+            _ => {
+                self.credit += panorama;
+                let lowest = level.min(self.level(&doubt, -1, probe.level, depth)?);
+                let view = Panorama::new(self.subject, &doubt, lowest - SURVEY_BITS - 16.0)?;
+                self.survey(&view.terms, Panorama::<B>::SCOPE, |t| view.at(t), &doubt)?
+            }
+        };
+        Ok(self.queue(inner, &doubt, depth)?)
     }
 
     /// Queues the doubts left inside `outer`. Each that is looked at is narrower by a fixed share.
@@ -100,15 +106,19 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
 
     fn halve(&mut self, doubt: Doubt<B>, depth: f64) -> Result<()> {
         let middle = doubt.middle().to_rational();
-        self.multiplicity(&middle, &doubt)?;
+        self.record(middle.clone(), self.multiplicity(&middle)?);
         let halves =
             [Doubt { lo: doubt.lo, hi: middle.clone() }, Doubt { lo: middle, hi: doubt.hi }];
         self.pending.extend(halves.map(|doubt| Pending { doubt, depth, is_cluster: false }));
         Ok(())
     }
 
-    /// The multiplicity of a binary fraction as a root. One that lies in `doubt` is recorded.
-    fn multiplicity(&mut self, x: &Rational<B>, doubt: &Doubt<B>) -> Result<usize> {
+    fn record(&mut self, at: Rational<B>, multiplicity: usize) {
+        self.roots.extend((multiplicity > 0).then_some(Found::Point { at, multiplicity }));
+    }
+
+    /// The multiplicity of a binary fraction as a root.
+    fn multiplicity(&self, x: &Rational<B>) -> Result<usize> {
         let Subject { p, solver, .. } = self.subject;
         // The denominator of a root divides the leading coefficient.
         if x.denominator.trailing_zeros() > p.terms[p.terms.len() - 1].coefficient.trailing_zeros()
@@ -119,9 +129,6 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
         while sign_at(&derivative, x, solver)?.is_eq() {
             (derivative, multiplicity) = (derivative.derivative(), multiplicity + 1);
         }
-        if multiplicity > 0 && doubt.contains(x) {
-            self.roots.push(Found::Point { at: x.clone(), multiplicity });
-        }
         Ok(multiplicity)
     }
 
@@ -129,56 +136,66 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
     /// about 2^top.
     fn level(&self, doubt: &Doubt<B>, side: i64, top: f64, mut depth: f64) -> Result<f64> {
         let unit = doubt.width().log2() - 10;
-        let step = Dyadic { mantissa: Int::new(-7 * side), exponent: unit };
+        let mut step = Dyadic { mantissa: Int::new(-37 * side), exponent: unit };
         let mut point = Dyadic::floor(if side > 0 { &doubt.hi } else { &doubt.lo }, unit);
         loop {
-            // Each try takes another point, in case the last was a root.
+            // Each try takes a finer point, in case the last was a root.
             point = point.plus(&step);
+            step.exponent -= 1;
             let noise = (top - depth - 64.0) as i64;
             let value = &taylor(self.subject.p, &point, &[noise], self.subject.solver)?[0];
             let value = Wide::truncated(&value.mantissa, value.exponent);
             if value.exponent > noise + 2 {
                 return Ok(value.log2_above());
             }
-            depth = 2.0 * depth + 64.0;
+            if depth < 8.0 * SUSPICIOUS_BITS || self.multiplicity(&point.to_rational())? == 0 {
+                depth = 2.0 * depth + 64.0;
+            }
         }
     }
 
     /// Expands about a good centre, surveys both sides of it, and returns the doubts.
-    fn expand(&mut self, doubt: &Doubt<B>, top: f64, level: f64) -> Result<Vec<Doubt<B>>, Halt<B>> {
+    fn expand(
+        &mut self,
+        site: Site<B>,
+        doubt: &Doubt<B>,
+        (level, depth): (f64, f64),
+    ) -> Result<Vec<Doubt<B>>, Halt<B>> {
         let noise = |j: usize, reach: f64| level - SURVEY_BITS - j as f64 * reach;
-        let mut expansion = Expansion::new(self.subject, doubt.middle(), (doubt, level), noise)?;
+        let mut expansion = Expansion::new(self.subject, site, noise)?;
         let mut newton = Newton::new(&expansion);
         // A cluster just beyond an end is the best centre too.
         let width = doubt.width();
         let near = Doubt { lo: doubt.lo.minus(&width).max(0.into()), hi: doubt.hi.plus(&width) };
-        let mut tested = None;
-        let zeros = loop {
-            self.suspect(top - expansion.noise[0] as f64)?;
-            let centre = expansion.centre.to_rational();
-            if expansion.log(0).is_none() && tested.as_ref() != Some(&centre) {
-                match self.multiplicity(&centre, doubt)? {
-                    0 => tested = Some(centre),
-                    multiplicity => break multiplicity,
-                }
+        let (mut centre, mut zeros) = (Rational::from(0), None);
+        loop {
+            self.suspect(level + depth - expansion.noise[0] as f64)?;
+            if replace(&mut centre, expansion.site.centre.to_rational()) != centre {
+                zeros = None;
             }
-            let Some(aim) =
-                newton.next(&expansion).filter(|aim| near.contains(&aim.centre.to_rational()))
-            else {
-                break 0;
-            };
-            let noise = |j, reach| aim.noise(j, reach);
-            expansion = Expansion::new(self.subject, aim.centre.clone(), (doubt, level), noise)?;
-        };
+            if zeros.is_none() && expansion.log(0).is_none() {
+                zeros = Some(self.multiplicity(&centre)?);
+            }
+            let aim =
+                newton.next(&expansion).filter(|aim| near.contains(&aim.centre.to_rational()));
+            if let Some(aim) = aim.filter(|_| zeros.unwrap_or(0) < newton.size)
+                && let Some(site) =
+                    Site::new(self.subject, aim.centre.clone(), doubt, (level, depth))?
+            {
+                expansion = Expansion::new(self.subject, site, |j, reach| aim.noise(j, reach))?;
+            } else {
+                break;
+            }
+        }
+        let zeros = zeros.unwrap_or(0);
+        if doubt.contains(&centre) {
+            self.record(centre, zeros);
+        }
 
-        let scope = Scope { lo: Wide::ZERO, hi: Some(expansion.reach) };
+        let site = &expansion.site;
+        let scope = Scope { lo: Wide::ZERO, hi: Some(site.reach) };
         let mut side = |mirrored| {
-            self.survey(
-                &expansion.terms(mirrored, zeros),
-                scope,
-                |y| expansion.at(y, mirrored),
-                doubt,
-            )
+            self.survey(&expansion.terms(mirrored, zeros), scope, |y| site.at(y, mirrored), doubt)
         };
         let (mut below, mut above) = (side(true)?, side(false)?);
         // Doubts on both sides of an undecided centre are one.
@@ -226,14 +243,11 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
     }
 }
 
-/// About the nanoseconds that an expansion and a panorama take, where `depth` bits cancel. The
-/// factors are set by ranges of Laguerre polynomials.
-fn costs(terms: &Terms, probe: &Probe, spread: f64, depth: f64) -> (f64, f64) {
+/// About the nanoseconds that one coefficient of an expansion takes, and a panorama, where `depth`
+/// bits cancel. The factors are set by ranges of Laguerre polynomials.
+fn costs(terms: &Terms, probe: &Probe, depth: f64) -> (f64, f64) {
     let (n, words) = (terms.degree(), 8.0 + depth / 64.0);
-    let bits_per_term = (4.0 - Wide::new(spread / 4.0, 0).log2()).max(1.0);
-    let order = ((depth + SURVEY_BITS) / bits_per_term).min(n);
-    let that_matter =
-        ((probe.end - probe.start) as f64 * (1.0 + depth / 64.0)).min(terms.len() as f64);
+    let that_matter = (probe.end - probe.start) as f64 * (1.0 + depth / 64.0);
     let shifts = n * n * (depth + 2.0 * n) / 1500.0;
-    (2.5 * order * that_matter * (words + order / 8.0), shifts + n * (words * words + 500.0))
+    (2.5 * that_matter.min(terms.len() as f64) * words, shifts + n * (words * words + 500.0))
 }
