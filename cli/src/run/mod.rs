@@ -78,6 +78,12 @@ impl Engine {
             .with_strategy(self.strategy)
             .with_kernel(self.kernel)
             .with_budget(Budget::new().max_memory(memory).monitor(&*self.monitor));
+        #[cfg(feature = "internals")]
+        let solver = {
+            static NAME: std::sync::LazyLock<String> =
+                std::sync::LazyLock::new(|| std::env::var("LOGCF_WITHOUT").unwrap_or_default());
+            logcf::internals::without(solver, &NAME)
+        };
         if self.threads > 1 { solver.with_executor(self) } else { solver }
     }
 

@@ -6,9 +6,12 @@ pub mod shift;
 use crate::Solver;
 use crate::stats::Event;
 
-/// `solver` with one accelerator switched off, or `None` where `name` is not `machine`, `floats`,
-/// `signs`, `zoom`, `pivot` or `packed`.
-pub fn without<'a>(mut solver: Solver<'a>, name: &str) -> Option<Solver<'a>> {
+/// `solver` with one accelerator switched off: `machine`, `floats`, `signs`, `zoom`, `pivot` or
+/// `packed`. An empty name switches none off.
+///
+/// # Panics
+/// On any other name, so that a benchmark cannot measure the wrong thing.
+pub fn without<'a>(mut solver: Solver<'a>, name: &str) -> Solver<'a> {
     let event = match name {
         "machine" => Event::SettledByMachine,
         "floats" => Event::SettledByFloats,
@@ -16,8 +19,9 @@ pub fn without<'a>(mut solver: Solver<'a>, name: &str) -> Option<Solver<'a>> {
         "zoom" => Event::SettledByZoom,
         "pivot" => Event::Pivot,
         "packed" => Event::Shift,
-        _ => return None,
+        "" => return solver,
+        _ => panic!("no accelerator is called {name}"),
     };
     solver.switched_off |= 1 << event as u32;
-    Some(solver)
+    solver
 }

@@ -10,6 +10,7 @@ pub(crate) mod square_free;
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::convert::Infallible;
 
 pub(crate) use lazy::{Halt, SquareFree};
 use range::Range;
@@ -17,7 +18,12 @@ use range::Range;
 use crate::root::separate;
 use crate::search::{Found, Search, Window, machine};
 use crate::stats::Event;
-use crate::{BigIntOps, Error, Polynomial, Rational, RealRoot, Result, Solver, Strategy};
+use crate::{BigIntOps, Error, Limit, Polynomial, Rational, RealRoot, Result, Solver, Strategy};
+
+/// The highest degree that is searched. The error bounds and the arithmetic on exponents rely on it.
+const MAX_DEGREE: u64 = (1 << 31) - 1;
+/// A batch is cut into at most this many jobs, since a small polynomial costs less than a job does.
+const MOST_JOBS: usize = 1024;
 
 impl Solver<'_> {
     /// The distinct real roots of `polynomial`, ascending, with their multiplicities.
@@ -36,7 +42,8 @@ impl Solver<'_> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::ZeroPolynomial`], [`Error::KernelUnavailable`], or the end of the budget.
+    /// [`Error::ZeroPolynomial`], [`Error::KernelUnavailable`], [`Error::LimitExceeded`] from
+    /// degree 2³¹ on, or the end of the budget.
     pub fn isolate<B: BigIntOps>(&self, polynomial: &Polynomial<B>) -> Result<Vec<RealRoot<B>>> {
         self.roots_around(polynomial, &Range::ALL)
     }
@@ -66,6 +73,28 @@ impl Solver<'_> {
         range.clip(self.roots_around(polynomial, &range)?, self)
     }
 
+    /// [`isolate`](Self::isolate) for each polynomial, in order, spread over the executor's threads.
+    ///
+    /// ```
+    /// use logcf_core::{Error, Polynomial, Solver};
+    /// use logcf_dashu::Dashu;
+    ///
+    /// let batch = [[-2, 0, 1], [0, 0, 0]].map(|c| Polynomial::<Dashu>::from_primitives(&c));
+    /// let counts = Solver::new().isolate_batch(&batch).into_iter().map(|roots| Ok(roots?.len()));
+    /// assert!(counts.eq([Ok(2), Err(Error::ZeroPolynomial)]));
+    /// ```
+    pub fn isolate_batch<B: BigIntOps>(
+        &self,
+        polynomials: &[Polynomial<B>],
+    ) -> Vec<Result<Vec<RealRoot<B>>>> {
+        let jobs = polynomials.chunks(polynomials.len() / MOST_JOBS + 1).collect();
+        let job = |job: &[Polynomial<B>]| {
+            Ok::<Vec<_>, Infallible>(job.iter().map(|p| self.isolate(p)).collect())
+        };
+        let Ok(answers) = self.map(jobs, &job);
+        answers.into_iter().flatten().collect()
+    }
+
     /// The roots in `range`, and perhaps more.
     fn roots_around<B: BigIntOps>(
         &self,
@@ -85,7 +114,7 @@ impl Solver<'_> {
             return Ok(roots);
         }
         if degree as u64 > MAX_DEGREE {
-            return Err(Error::LimitExceeded(crate::Limit::Degree, MAX_DEGREE));
+            return Err(Error::LimitExceeded(Limit::Degree, MAX_DEGREE));
         }
 
         let mut roots = nonzero_roots(&p.without_root_at_zero(), range, self)?;
@@ -96,10 +125,6 @@ impl Solver<'_> {
         Ok(roots)
     }
 }
-
-/// The highest degree that any limit may allow. The error bounds and the arithmetic on exponents
-/// rely on it.
-const MAX_DEGREE: u64 = (1 << 31) - 1;
 
 /// The roots of p, for p(0) ≠ 0. No interval touches 0.
 fn nonzero_roots<B: BigIntOps>(
