@@ -22,7 +22,7 @@ pub(crate) fn taylor_shift<B: BigIntOps>(p: &mut [Int<B>], solver: &Solver) -> R
 
 /// Replaces the coefficients of P(x) by the lowest `keep` of P(x + 1), or by all where there are
 /// fewer. That takes about `keep` additions for each coefficient.
-#[cfg(any(test, feature = "accelerators"))]
+#[cfg(any(test, feature = "internals"))]
 pub(crate) fn taylor_shift_low<B: BigIntOps>(
     p: &mut alloc::vec::Vec<Int<B>>,
     keep: usize,
