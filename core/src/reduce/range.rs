@@ -4,9 +4,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use crate::int::Int;
-use crate::root::Place;
 use crate::search::Window;
-use crate::sign::sign_at;
 use crate::{BigIntOps, Error, Rational, RealRoot, Result, Solver};
 
 /// A window's ends are multiples of a power of two this many bits below the range's width.
@@ -66,7 +64,7 @@ impl<'a, B: BigIntOps> Range<'a, B> {
             let Some(end) = end else { continue };
             let mut kept = Vec::with_capacity(roots.len());
             for mut root in roots {
-                if cut(&mut root.place, end, solver)? != outside {
+                if root.cut(end, solver)? != outside {
                     kept.push(root);
                 }
             }
@@ -74,32 +72,4 @@ impl<'a, B: BigIntOps> Range<'a, B> {
         }
         Ok(roots)
     }
-}
-
-/// Narrows `place` so that `point` is not inside it, and says how the root compares with the point.
-fn cut<B: BigIntOps>(
-    place: &mut Place<B>,
-    point: &Rational<B>,
-    solver: &Solver,
-) -> Result<Ordering> {
-    let bracket = match place {
-        Place::Exact(root) => return Ok((*root).cmp(point)),
-        Place::Between(bracket) if *point <= bracket.lo => return Ok(Ordering::Greater),
-        Place::Between(bracket) if bracket.hi <= *point => return Ok(Ordering::Less),
-        Place::Between(bracket) => bracket,
-    };
-    Ok(match sign_at(&bracket.polynomial, point, solver)? {
-        Ordering::Equal => {
-            *place = Place::Exact(point.clone());
-            Ordering::Equal
-        }
-        sign if sign == bracket.sign_at_lo => {
-            bracket.lo = point.clone();
-            Ordering::Greater
-        }
-        _ => {
-            bracket.hi = point.clone();
-            Ordering::Less
-        }
-    })
 }

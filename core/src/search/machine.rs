@@ -29,6 +29,9 @@ const MAX_DEPTH: u32 = 48;
 /// 2^−44, more than (9 · 48 + 4) · 2^−53.
 const ERROR: f64 = 1.0 / (1u64 << 44) as f64;
 const EXACT_BELOW: f64 = (1u64 << 53) as f64;
+/// Smaller pivots are not taken: they save few splits, and make exact numbers too long. Set by
+/// batches of small polynomials, with and without multiple roots.
+const LEAST_PIVOT: i32 = 3;
 /// The longest coefficient, in bits, that is tried. It leaves room to grow before overflow.
 const MAX_BITS: u64 = 900;
 
@@ -53,13 +56,13 @@ pub(crate) fn real_roots<B: BigIntOps>(p: &Polynomial<B>) -> Option<Vec<RealRoot
     // Cauchy's bound: every root is less than 1 + max |a_i / a_n| ≤ 2^bound in magnitude.
     let bound = height - leading + 2;
     let mut search = Search { p, degree, bound, negated: true, roots: Vec::new() };
-    search.visit(&mirrored, mirrored.signs()?, Ends::POSITIVE, 0)?;
+    search.visit(mirrored, Ends::POSITIVE, 0)?;
     search.roots.reverse();
     if let multiplicity @ 1.. = p.lowest_exponent() {
         search.push(Found::Point { at: 0.into(), multiplicity });
     }
     search.negated = false;
-    search.visit(&q, q.signs()?, Ends::POSITIVE, 0)?;
+    search.visit(q, Ends::POSITIVE, 0)?;
     Some(search.roots)
 }
 
@@ -187,45 +190,48 @@ struct Search<'a, B: BigIntOps> {
 }
 
 impl<B: BigIntOps> Search<'_, B> {
-    /// Appends the roots of a node, ascending in t.
-    fn visit(&mut self, q: &Coefficients, signs: Signs, ends: Ends, depth: u32) -> Option<()> {
-        let variations = signs.variations();
-        let lo_usable = signs.nonzero & 1 == 1;
-        let hi_usable = signs.nonzero >> DEGREE == 1 || ends.1[1] == 0;
-        match variations {
-            0 => return Some(()),
-            1 if lo_usable && hi_usable => {
-                self.push_interval(ends, signs.first());
+    /// Appends the roots of a node, ascending in t. It calls itself only on fewer variations, so
+    /// at most 8 deep.
+    fn visit(&mut self, mut q: Coefficients, mut ends: Ends, depth: u32) -> Option<()> {
+        let mut signs = q.signs()?;
+        for depth in depth..MAX_DEPTH {
+            let variations = signs.variations();
+            let lo_usable = signs.nonzero & 1 == 1;
+            let hi_usable = signs.nonzero >> DEGREE == 1 || ends.1[1] == 0;
+            if variations == 0 || variations == 1 && lo_usable && hi_usable {
+                if variations == 1 {
+                    self.push_interval(ends, signs.first());
+                }
                 return Some(());
             }
-            _ if depth == MAX_DEPTH => return None,
-            _ => {}
-        }
-        let k = q.pivot(signs);
-        let (q, ends) =
-            if k.abs() > 1 { (q.scaled(k), ends.scaled(k)?) } else { (*q, ends.scaled(0)?) };
-        let middle = [ends.0[0] + ends.1[0], ends.0[1] + ends.1[1]];
+            let k = Some(q.pivot(signs)).filter(|k| k.abs() >= LEAST_PIVOT);
+            ends = ends.scaled(k.unwrap_or(0))?;
+            q = k.map_or(q, |k| q.scaled(k));
+            let middle = [ends.0[0] + ends.1[0], ends.0[1] + ends.1[1]];
 
-        let above = q.above();
-        let above_signs = above.signs()?;
-        let multiplicity = above_signs.nonzero.trailing_zeros();
-        match variations - above_signs.variations() - multiplicity {
-            0 => {}
-            1 if lo_usable && multiplicity == 0 => {
-                self.push_interval(Ends(ends.0, middle), signs.first());
+            let above = q.above();
+            let above_signs = above.signs()?;
+            let multiplicity = above_signs.nonzero.trailing_zeros() as usize;
+            match variations - above_signs.variations() - multiplicity as u32 {
+                0 => {}
+                1 if lo_usable && multiplicity == 0 => {
+                    self.push_interval(Ends(ends.0, middle), signs.first());
+                }
+                below if below < variations => {
+                    self.visit(q.below(), Ends(ends.0, middle), depth + 1)?
+                }
+                _ => {
+                    (q, ends.1) = (q.below(), middle);
+                    signs = q.signs()?;
+                    continue;
+                }
             }
-            _ => {
-                let below = q.below();
-                self.visit(&below, below.signs()?, Ends(ends.0, middle), depth + 1)?;
+            if multiplicity > 0 {
+                self.push(Found::Point { at: self.rational(middle), multiplicity });
             }
+            (q, signs, ends.0) = (above, above_signs, middle);
         }
-        if multiplicity > 0 {
-            self.push(Found::Point {
-                at: self.rational(middle),
-                multiplicity: multiplicity as usize,
-            });
-        }
-        self.visit(&above, above_signs, Ends(middle, ends.1), depth + 1)
+        None
     }
 
     #[inline(always)]
