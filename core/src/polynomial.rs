@@ -107,6 +107,7 @@ impl<B: BigIntOps> Polynomial<B> {
         self.degree().is_some_and(|degree| degree > 64 && degree / 8 > self.terms.len())
     }
 
+    #[cfg(any(test, feature = "accelerators"))]
     pub(crate) fn derivative(&self) -> Self {
         Self::from_ascending(self.terms.iter().filter(|term| term.exponent > 0).map(|term| Term {
             exponent: term.exponent - 1,

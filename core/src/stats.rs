@@ -4,6 +4,7 @@ use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Something that the solver counts.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(feature = "accelerators"), allow(dead_code))]
 pub(crate) enum Event {
     Node,
     Shift,

@@ -8,6 +8,7 @@ use crate::BigIntOps;
 use crate::int::Int;
 
 /// How many products of residues may be added before [`Field::reduce`].
+#[cfg_attr(not(feature = "accelerators"), allow(dead_code))]
 pub(super) const MOST_PRODUCTS: usize = 7;
 /// Adding this to a float of magnitude under 2^51 rounds it to an integer.
 pub(super) const ROUNDER: f64 = (3u64 << 51) as f64;

@@ -79,6 +79,7 @@ impl<B: BigIntOps> Found<B> {
     }
 
     /// The image under a strictly monotone change of variable that keeps the polynomial's signs.
+    #[cfg(feature = "accelerators")]
     pub fn mapped(self, map: impl Fn(Rational<B>) -> Rational<B>) -> Self {
         match self {
             Self::Point { at, multiplicity } => Self::Point { at: map(at), multiplicity },

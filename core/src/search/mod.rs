@@ -30,7 +30,7 @@ pub(crate) use signs::open_gaps;
 
 use crate::reduce::{Halt, SquareFree};
 use crate::stats::Event;
-use crate::{BigIntOps, Polynomial, Solver, Strategy};
+use crate::{BigIntOps, Polynomial, Solver};
 
 /// How many nodes are visited at once where there are threads.
 const NODES_AT_ONCE: usize = 16;
@@ -82,7 +82,7 @@ impl<B: BigIntOps> Search<'_, B> {
         }
         let verdict = match solver.strategy {
             #[cfg(feature = "accelerators")]
-            Strategy::Auto => self.accelerate(&mut node)?,
+            crate::Strategy::Auto => self.accelerate(&mut node)?,
             _ => Verdict::Declined { pivot: None },
         };
         let pivot = match verdict {

@@ -30,6 +30,7 @@ pub(super) struct Node<B: BigIntOps> {
     /// The values of t that are asked for, where not all are.
     pub window: Option<Window<B>>,
     /// Whether this is the node of all positive x.
+    #[cfg_attr(not(feature = "accelerators"), allow(dead_code))]
     pub is_first: bool,
     /// How many steps in a row have left the variations as they were.
     pub stalls: usize,
