@@ -149,18 +149,15 @@ impl<B: BigIntOps> Question<B> {
 
     /// Digits and signs are taken on a copy of each root, so that the printed ends stay short.
     fn add_details(&self, answer: &mut Answer<B>, solver: &Solver) -> logcf::Result<()> {
+        if let Some(digits) = self.digits {
+            answer.decimals = solver.decimals(&answer.roots, digits)?;
+        }
         for root in &mut answer.roots {
             if let Some(bits) = self.bits {
                 solver.refine_to_bits(root, bits)?;
             }
-            if self.digits.is_none() && self.sign_of.is_empty() {
-                continue;
-            }
-            let mut root = root.clone();
-            if let Some(digits) = self.digits {
-                answer.decimals.push(solver.decimal(&mut root, digits)?);
-            }
             if !self.sign_of.is_empty() {
+                let mut root = root.clone();
                 let signs = self.sign_of.iter().map(|q| solver.sign_at_root(q, &mut root));
                 answer.signs.push(signs.collect::<logcf::Result<_>>()?);
             }
