@@ -20,3 +20,8 @@ impl Executor for Rayon {
         rayon::join(first, second);
     }
 }
+
+/// Runs the examples of the manual as tests.
+#[cfg(all(doctest, feature = "dashu"))]
+#[doc = include_str!("../../../docs/library.md")]
+struct Manual;

@@ -1,5 +1,6 @@
 //! Exact arithmetic at a rational point.
 
+use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use crate::int::Int;
@@ -31,6 +32,23 @@ pub(super) fn exact_sign<B: BigIntOps>(
     Ok(if x.sign().is_lt() && above % 2 == 1 { sum.sign().reverse() } else { sum.sign() })
 }
 
+/// p without those of its far-apart groups of terms that vanish at a non-zero x, if there are any.
+/// What is left has the same value, which no rounding could see beside the groups that cancel.
+pub(super) fn without_vanishing_groups<B: BigIntOps>(
+    p: &Polynomial<B>,
+    x: &Rational<B>,
+    solver: &Solver,
+) -> Result<Option<Polynomial<B>>> {
+    let (far, mut kept) = (p.height() + 64, Vec::new());
+    for group in p.terms.chunk_by(|a, b| ((b.exponent - a.exponent) as u64) < far) {
+        if group.len() == p.terms.len() || !vanishes(group, x, solver)? {
+            kept.push(group);
+        }
+    }
+    let fewer = kept.iter().map(|group| group.len()).sum::<usize>() < p.terms.len();
+    Ok(fewer.then(|| Polynomial::from_ascending(kept.into_iter().flatten().cloned())))
+}
+
 /// Whether p(x) = 0 for a non-zero x, on integers no longer than the coefficients and x together.
 ///
 /// Split p(x) / x^k into the terms with exponents up to k, and the others. The denominator of one
@@ -42,10 +60,14 @@ pub(crate) fn is_root<B: BigIntOps>(
     x: &Rational<B>,
     solver: &Solver,
 ) -> Result<bool> {
+    vanishes(&p.terms, x, solver)
+}
+
+fn vanishes<B: BigIntOps>(terms: &[Term<B>], x: &Rational<B>, solver: &Solver) -> Result<bool> {
     if x.numerator.abs() >= x.denominator {
-        cancels(&mut p.terms.iter(), &x.denominator, &x.numerator, solver)
+        cancels(&mut terms.iter(), &x.denominator, &x.numerator, solver)
     } else {
-        cancels(&mut p.terms.iter().rev(), &x.numerator, &x.denominator, solver)
+        cancels(&mut terms.iter().rev(), &x.numerator, &x.denominator, solver)
     }
 }
 

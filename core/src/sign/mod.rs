@@ -58,8 +58,12 @@ pub(crate) fn sign_at<B: BigIntOps>(
         if let Some(sign) = rounded_sign(p, x, precision, solver)? {
             return Ok(sign);
         }
-        if precision == FIRST_PRECISION && is_root(p, x, solver)? {
-            return Ok(Ordering::Equal);
+        if precision == FIRST_PRECISION {
+            if is_root(p, x, solver)? {
+                return Ok(Ordering::Equal);
+            } else if let Some(rest) = exact::without_vanishing_groups(p, x, solver)? {
+                return sign_at(&rest, x, solver);
+            }
         }
         // A long point is seldom long without reason: it lies about that close to a root.
         precision = (3 * precision).max(x.length() as i64 + FIRST_PRECISION);

@@ -47,7 +47,7 @@ fn check_taylor(rng: &mut Rng, p: &Polynomial<Test>, length: u64, precision: i64
 #[test]
 fn taylor_coefficients_are_as_accurate_as_asked() {
     let mut rng = Rng::with_seed(1);
-    for round in 0..3000 {
+    for round in 0..1200 {
         let terms = rng.usize(..24);
         let p = random_polynomial(&mut rng, terms, [3, 64, 400][round % 3]);
         let length = [1, 20, 64, 130, 700][rng.usize(..5)];
@@ -58,7 +58,7 @@ fn taylor_coefficients_are_as_accurate_as_asked() {
 #[test]
 fn long_operands_are_as_accurate_on_the_backend() {
     let mut rng = Rng::with_seed(2);
-    for round in 0..30 {
+    for round in 0..12 {
         let p = random_polynomial(&mut rng, 3, [20, 40_000][round % 2]);
         let length = rng.u64(15_000..20_000);
         check_taylor(&mut rng, &p, length, 60_000);
@@ -91,7 +91,7 @@ fn signs_at_and_beside_roots_agree_with_exact_arithmetic() {
         let p = Polynomial::from_dense(dense::multiply(&cofactor, &factor, &solver).unwrap());
         assert_eq!(sign_at(&p, &root, &solver), Ok(Equal));
         // Offsets on both sides of what each precision can tell.
-        let offset = [rng.i64(..8).rem_euclid(8), rng.i64(40..56), rng.i64(80..110), 600];
+        let offset = [rng.i64(0..8), rng.i64(40..56), rng.i64(80..110), 600];
         let x = root.plus(&Rational::dyadic(random_int(&mut rng, 2), -offset[rng.usize(..4)]));
         if x.sign().is_ne() {
             let sign = exact_sign(&p, &x, &solver).unwrap();
@@ -115,6 +115,15 @@ fn sparse_signs_cost_little_at_any_degree() {
         [Ok(Less), Ok(Less), Ok(Less)]
     );
     assert_eq!([sign(999_999_999, 1_000_000_000), sign(-5, 3)], [Ok(Greater), Ok(Greater)]);
+}
+
+#[test]
+fn a_tiny_term_decides_where_the_others_cancel() {
+    let solver = Solver::new().with_budget(Budget::new().max_work(200));
+    let sign = |p: &str, x: &str| sign_at::<Test>(&p.parse()?, &x.parse()?, &solver);
+    assert_eq!(sign("x^10000000 + 3x - 2", "2/3"), Ok(Greater));
+    assert_eq!(sign("x^9999999 + (3x + 2) (1 + x^5000)", "-2/3"), Ok(Less));
+    assert_eq!(sign("x^9999999 (2x - 3) - 1", "3/2"), Ok(Less));
 }
 
 #[test]

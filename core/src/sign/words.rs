@@ -25,16 +25,19 @@ impl View<'_> {
     pub const ONE: Self = Self { words: &[1], low: 0, negative: false };
 
     /// The magnitude is below β^this.
+    #[inline]
     pub fn top(&self) -> i64 {
         self.low + self.words.len() as i64
     }
 
     /// The e with 2^(e − 1) ≤ |self| < 2^e, for a non-zero number.
+    #[inline]
     pub fn bits(&self) -> i64 {
         64 * self.top() - self.words.last().map_or(0, |word| i64::from(word.leading_zeros()))
     }
 
     /// Without its words below β^floor, which are worth less than β^floor.
+    #[inline]
     pub fn truncated(self, floor: i64) -> Self {
         let dropped = (floor - self.low).clamp(0, self.words.len() as i64);
         Self { words: &self.words[dropped as usize..], low: self.low + dropped, ..self }
@@ -63,6 +66,7 @@ impl Number {
         View { words: &self.words, low: self.low, negative: self.negative }
     }
 
+    #[inline]
     pub fn clear(&mut self) {
         self.words.clear();
         self.low = 0;
