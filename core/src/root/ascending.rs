@@ -27,7 +27,8 @@ impl<'a> Solver<'a> {
     }
 
     /// The roots that are at least `lo`, or all of them, ascending. They are isolated as they are
-    /// asked for, in windows of growing width, so the first few cost much less than all.
+    /// asked for, in windows of growing width, so the first few above `lo` usually cost much less
+    /// than all. To get all of them, [`isolate`](Self::isolate) is several times faster.
     ///
     /// An item is an error where [`isolate_in`](Self::isolate_in) gives one, and is then the last.
     ///

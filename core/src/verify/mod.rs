@@ -87,8 +87,8 @@ impl Solver<'_> {
     /// from `lo` to `hi` (`None` is no bound), ascending, isolated, and with the right
     /// multiplicities. The inner result is the verdict.
     ///
-    /// The check is dense and exact, so it is much slower than isolation: practical up to a degree
-    /// of about a thousand.
+    /// The check is dense and exact, so it is much slower than isolation: practical at a degree
+    /// of several hundred.
     ///
     /// ```
     /// # use logcf_core::{Polynomial, Solver, verify::{Claim, Fault}};
