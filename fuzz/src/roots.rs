@@ -1,0 +1,54 @@
+//! The targets that take polynomials with planted roots.
+
+use logcf::{BigIntOps, Strategy};
+
+use crate::on_any_backend;
+use crate::support::draw::Draw;
+use crate::support::isolation::{self, Backwards};
+use crate::support::oracle::EVERYWHERE;
+use crate::support::{numbers, plant};
+
+/// The backends give identical answers, which the oracle and the verifier accept.
+pub fn backends(draw: &mut Draw) {
+    let strategy = if draw.one_in(4) { Strategy::Paper } else { Strategy::Auto };
+    let case = plant::any(draw);
+    let Some(mut answer) = isolation::checked(&case, &EVERYWHERE, strategy) else { return };
+    let mut range = EVERYWHERE;
+    if draw.one_in(3) {
+        range = isolation::range(draw, &case, &answer);
+        let Some(part) = isolation::checked(&case, &range, strategy) else { return };
+        answer = part;
+    }
+    isolation::backends_give(&answer, &case, &range, strategy);
+    isolation::verifier_agrees(draw, &case, &answer, &range);
+}
+
+/// `Auto` agrees with `Paper` and with Sturm, in ranges too, on every kernel and with an executor.
+pub fn strategies(draw: &mut Draw) {
+    let case = plant::any(draw);
+    let (all, _) = isolation::strategies_agree(&case);
+    isolation::settings_give(&all, &case, &EVERYWHERE, Strategy::Auto, &Backwards);
+    if draw.one_in(2) {
+        let range = isolation::range(draw, &case, &all);
+        isolation::range_filters(
+            &case,
+            &all,
+            &range,
+            draw.pick(&[Strategy::Auto, Strategy::Paper]),
+        );
+    }
+}
+
+/// The bounds hold, and refining, rounding, comparing and signs agree with exact arithmetic.
+pub fn numbers(draw: &mut Draw) {
+    fn check<B: BigIntOps>(draw: &mut Draw) {
+        let (task, case) = (draw.within(0..=5), plant::any(draw));
+        numbers::bounds_hold::<B>(&case);
+        match task {
+            4 => numbers::lazy_roots_agree::<B>(draw, &case),
+            5 => numbers::merging_isolates_the_product::<B>(draw, &case),
+            _ => numbers::operations_are_exact::<B>(draw, &case),
+        }
+    }
+    on_any_backend!(draw, check(draw));
+}
