@@ -3,6 +3,7 @@
 use super::coefficients::Number;
 use super::error::{Line, Result, shortened};
 
+pub(super) const EMPTY_CELL: &str = "this cell is empty; write 0 for a missing term";
 const QUOTES: [char; 2] = ['"', '\''];
 
 /// The cells of a row, trimmed and without their quotes. Empty ones are kept.
@@ -93,7 +94,7 @@ impl Marks {
                     .chars()
                     .all(|c| c.is_ascii_digit() || c.is_whitespace() || "+-.,'’".contains(c));
             return match cell {
-                "" => Err(line.error(cell, "this cell is empty; write 0 for a missing term")),
+                "" => Err(line.error(cell, EMPTY_CELL)),
                 _ if is_grouped => {
                     refuse("is not one number; write it without thousands separators")
                 }

@@ -13,7 +13,7 @@ use super::source::Source;
 use super::statements::Statements;
 use super::title::is_title;
 use super::window::Window;
-use super::{Format, Output, Splitter, cells, lookalikes, words};
+use super::{Format, Output, Splitter, cells, lookalikes};
 
 /// The most lines of titles and headers that are skipped.
 const TITLE_LINES: usize = 4;
@@ -58,7 +58,7 @@ pub(super) fn start(
                     && (0..sample.len().min(TITLE_LINES + 1)).position(is_header) > Some(0)
             }
             Format::Ms => is_title(&sample) && !is_msolve(&sample) && is_msolve(&sample[1..]),
-            _ if is_list => has_header(&sample),
+            _ if is_list => has_header(&sample, header.as_deref()),
             _ => is_title(&sample),
         };
         if has_title && titles_left > 0 {
@@ -89,11 +89,20 @@ pub(super) fn start(
 }
 
 /// Whether a title or a header stands above a list, and not a first row with a slip in it.
-/// MATLAB's `Columns 1 through 7` is neither, for it heads only a part of a row.
-fn has_header(sample: &[Line]) -> bool {
-    let [first, _, ..] = sample else { return false };
+/// `above` is the line skipped before it.
+fn has_header(sample: &[Line], above: Option<&str>) -> bool {
+    let [first, second, ..] = sample else { return false };
     let text = first.text.trim();
-    let numbers = cells::split(text).filter(|cell| Number::new(cell).is_some()).count();
-    let is_caption = text.contains(' ') && is_title(sample) && numbers <= words(text).count();
-    (list::is_header(text) || is_caption) && !text.starts_with("Columns 1")
+    let width = |text| cells::split(text).filter(|cell| !cell.is_empty()).count();
+    // MATLAB's `Columns 1 through 7` heads only a part of a row, and a table has one header.
+    if text.starts_with("Columns 1")
+        || above.is_some_and(|above| !above.contains(' ') && width(above) == width(text))
+    {
+        return false;
+    }
+    let numbers =
+        text.split([' ', '\t', ',', ';', '"']).filter(|word| Number::new(word).is_some()).count();
+    let is_no_row =
+        numbers == 0 || numbers + 1 < width(second.text) || list::is_header(second.text);
+    list::is_header(text) || text.contains(' ') && is_title(sample) && is_no_row
 }

@@ -130,7 +130,10 @@ impl Entry {
                 let at = self.statement.text.find(name).unwrap_or(0);
                 return Err(self.statement.error(at, message).named(&self.origin.name));
             }
-            (Some(name), None) if name != "x" => notes.extend(self.note_on(name)),
+            (Some(name), None) if name != "x" => {
+                let is_alone = polynomial.degree() == Some(1) && polynomial.terms().len() == 1;
+                notes.extend(note_on(name, is_alone));
+            }
             _ => {}
         }
         Ok(Parsed { polynomial, notes })
@@ -155,21 +158,20 @@ impl Entry {
         };
         self.statement.error(error.offset(), format!("{}{hint}", error.message()))
     }
+}
 
-    /// A warning where the writer may not have meant `name` as the variable.
-    fn note_on(&self, name: &str) -> Option<String> {
-        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-        let (shown, digits) = (shortened(name), shortened(&name[stem.len()..]));
-        if stem.chars().count() == 1 && stem != name {
-            return Some(format!(
-                "`{shown}` is read as the name of the variable; if it means {stem}^{digits}, use \
+/// A warning where the writer may not have meant `name` as the variable.
+fn note_on(name: &str, is_alone: bool) -> Option<String> {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let (shown, digits) = (shortened(name), shortened(&name[stem.len()..]));
+    if stem.chars().count() == 1 && stem != name {
+        return Some(format!(
+            "`{shown}` is read as the name of the variable; if it means {stem}^{digits}, use \
                  --input-format singular"
-            ));
-        }
-        let is_alone = self.statement.text.trim() == name;
-        let is_garbled = !name.is_ascii() && name.chars().filter(|c| c.is_alphabetic()).count() > 1;
-        let is_word = name.len() > 1 && name.starts_with(|c: char| c.is_ascii_uppercase());
-        (CONSTANTS.contains(&name) || is_alone || is_garbled || is_word)
-            .then(|| format!("`{shown}` is read as the variable"))
+        ));
     }
+    let is_garbled = !name.is_ascii() && name.chars().filter(|c| c.is_alphabetic()).count() > 1;
+    let is_word = name.len() > 1 && name.starts_with(|c: char| c.is_ascii_uppercase());
+    (CONSTANTS.contains(&name) || is_alone || is_garbled || is_word)
+        .then(|| format!("`{shown}` is read as the variable"))
 }

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::brackets::{self, Brackets};
-use super::cells::{self, Marks};
+use super::cells::{self, EMPTY_CELL, Marks};
 use super::coefficients::{Coefficients, Number, check_degree};
-use super::error::{Line, Result, shortened};
+use super::error::{InputError, Line, Result, shortened};
 use super::{Output, Splitter};
 
 pub(super) const NEEDS_ORDER: &str = "this is a list of coefficients, which does not reveal its \
@@ -38,6 +38,10 @@ pub(super) struct List {
     /// The last line of the column, and whether a blank one came before it.
     last_line: usize,
     has_gap: bool,
+    /// Which columns have a heading.
+    headed: Vec<bool>,
+    /// The error for an empty cell of the column, which is due if a number follows it.
+    empty_cell: Option<InputError>,
 }
 
 impl List {
@@ -76,6 +80,8 @@ impl List {
             open_row: None,
             last_line: 0,
             has_gap: false,
+            headed: headings.iter().map(|heading| !heading.is_empty()).collect(),
+            empty_cell: None,
         })
     }
 
@@ -94,8 +100,14 @@ impl List {
             }
         }
         if filled.is_empty() {
+            let is_in_column =
+                self.shape.map_or(self.headed.len() == 1, |shape| shape == Shape::Column);
+            if is_in_column && line.text.trim() == "\"\"" {
+                self.empty_cell = Some(line.error(line.text, EMPTY_CELL));
+            }
             return Ok(());
         }
+        self.empty_cell.take().map_or(Ok(()), Err)?;
         let (start, degree) = (line.text.trim_start(), filled.len() as u64 - 1);
         check_degree(degree, out.limits(), line, start)?;
         let cells = all.take(filled.end).skip(filled.start);
@@ -137,8 +149,12 @@ impl List {
         }
         self.open_row = is_open.then_some(count);
         // Empty cells at the constant's end would shift every exponent if they stood for zeros.
-        let is_padded = if self.constant_first { filled.start > 0 } else { filled.end < count };
-        if is_padded && filled.len() != self.widest {
+        let padding = if self.constant_first { 0..filled.start } else { filled.end..count };
+        if self.headed.len() == count && self.headed[padding.clone()].contains(&true) {
+            let at = if self.constant_first { 0 } else { line.text.trim_end().len() };
+            return Err(line.error(&line.text[at..], EMPTY_CELL));
+        }
+        if !padding.is_empty() && filled.len() != self.widest {
             out.note(line.number, "the empty cells at the constant's end are not read as 0");
         }
         self.widest = self.widest.max(filled.len());

@@ -152,8 +152,8 @@ fn hard_wrapped_digits_join_only_before_a_semicolon() {
         let text = (0..terms).rev().map(term).collect::<Vec<_>>().join("-");
         assert_reads(Auto, &text.replace('-', " - "), &[&wrapped(&format!("{text};"), 78)]);
         assert!(read(wrapped(&text, 78), Auto).is_err(), "{terms} terms");
-        assert!(read(wrapped(&format!("{text};"), 50), Auto).is_err(), "{terms} terms");
     }
+    assert_refuses(Auto, &[("x^3 - 123\n456;", 2, "line end")]);
 }
 
 #[test]
@@ -204,7 +204,7 @@ fn lists_are_read_in_the_order_given() {
         "2\t-7\t0,5\t3",
         "2 −7 0,5 3",
         "\"2\",\"-7\",\"0,5\",\"3\"",
-        "0 2.0D+00 -7e0 5.`20*^-1 +3",
+        "2.0D+00 -7e0 5.`20*^-1 +3",
         "2\n-7\n0,5\n3",
         "2,\n-7,\n0.5,\n3,",
         "array([ 2. , -7. ,\n  0.5,  3. ], dtype=float32)",
@@ -226,11 +226,7 @@ fn lists_are_read_in_the_order_given() {
     assert_notes(
         HighFirst,
         "x - 2",
-        &[
-            ("1\n\n-2", "not read as 0"),
-            ("[0 0\n 1 -2]", "same list"),
-            ("a,b,c\n1,-2,", "not read as 0"),
-        ],
+        &[("1\n\n-2", "not read as 0"), ("[0 0\n 1 -2]", "same list"), ("1,-2,,", "not read as 0")],
     );
 }
 
@@ -251,6 +247,11 @@ fn doubtful_lists_are_refused() {
             ("1\n(5)\n-2", 2, "bracket"),
             ("1\n0 5\n-2", 2, "mixed"),
             ("1,,-2", 1, "empty"),
+            ("a,b,c\n1,-2,", 2, "empty"),
+            ("1\n\"\"\n-2", 2, "empty"),
+            ("value\nabout 3\n0\n-2", 2, "`about`"),
+            ("value\nthree\n0\n-2", 2, "`three`"),
+            ("about 1,0,-2\n1,0,-3", 1, "`about`"),
             ("1,5\n2,5", 1, "decimal comma"),
             ("1, 0,5, 3", 1, "comma"),
             ("1;1,234;2", 1, "thousands"),

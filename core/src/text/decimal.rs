@@ -41,19 +41,13 @@ pub(crate) fn write<B: BigIntOps>(x: &Int<B>, solver: &Solver) -> Result<String>
 pub(crate) fn power<B: BigIntOps>(base: &Int<B>, exponent: u64, solver: &Solver) -> Result<Int<B>> {
     let mut power = Int::one();
     for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-        solver.spend(product_cost(power.bits()))?;
+        solver.spend_on_product(power.bits(), power.bits())?;
         power = &power * &power;
         if exponent >> bit & 1 == 1 {
             power *= base;
         }
     }
     Ok(power)
-}
-
-/// Roughly the operations on words in a product of two numbers of this many bits.
-pub(super) fn product_cost(bits: u64) -> u64 {
-    let words = bits / 64 + 1;
-    words.saturating_mul(words.min(256))
 }
 
 /// 5^k for each k = `LEAF_DIGITS` · 2^i below `digits`. A shift supplies the twos of 10^k.
@@ -83,7 +77,7 @@ fn read_halves<B: BigIntOps>(digits: &[u8], fives: &[Int<B>], solver: &Solver) -
     }
     let (high, low) = digits.split_at(digits.len() - k);
     let (high, low) = (read_halves(high, smaller, solver)?, read_halves(low, smaller, solver)?);
-    solver.spend(product_cost(five.bits()))?;
+    solver.spend_on_product(five.bits(), five.bits())?;
     Ok(((high * five) << k as u64) + &low)
 }
 
@@ -109,12 +103,12 @@ fn write_halves<B: BigIntOps>(
     solver: &Solver,
 ) -> Result<()> {
     let Some((five, smaller)) = fives.split_last() else {
-        solver.spend(product_cost(x.bits()))?;
+        solver.spend_on_product(x.bits(), x.bits())?;
         write_leaf(&x.words(), width, out);
         return Ok(());
     };
     let k = LEAF_DIGITS << smaller.len();
-    solver.spend(product_cost(x.bits()))?;
+    solver.spend_on_product(x.bits(), x.bits())?;
     let high = (x >> k as u64) / five;
     if high.is_zero() && width <= k {
         return write_halves(x, width, smaller, out, solver);

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
 
-use super::decimal::{self, product_cost};
+use super::decimal;
 use super::error::ParseErrorKind::{DivisionByZero, NotPolynomial};
 use super::fraction::Fraction;
 use super::literal::Literal;
@@ -86,7 +86,7 @@ impl<B: BigIntOps> Value<B> {
         let mut multiple = Int::one();
         for (_, Fraction { denominator, .. }) in &terms {
             if !denominator.is_one() && *denominator != multiple {
-                solver.spend(product_cost(multiple.bits()))?;
+                solver.spend_on_product(multiple.bits(), denominator.bits())?;
                 multiple = denominator / &multiple.gcd(denominator) * &multiple;
                 solver.limits().check(Limit::ExpandedSize, bytes(&multiple))?;
             }
@@ -96,7 +96,7 @@ impl<B: BigIntOps> Value<B> {
             if denominator == multiple {
                 return Ok(Term { exponent, coefficient: numerator });
             }
-            solver.spend(product_cost(multiple.bits()))?;
+            solver.spend_on_product(multiple.bits(), denominator.bits())?;
             Ok(Term { exponent, coefficient: &multiple / &denominator * &numerator })
         });
         Ok((scaled.collect::<Result<_>>()?, multiple))
@@ -116,7 +116,7 @@ impl<'a, B: BigIntOps> Expander<'a, B> {
         let mut sum = Sum::new();
         sum.terms.reserve(terms.len());
         for Term { exponent, coefficient } in terms {
-            self.0.spend(product_cost(denominator.bits()))?;
+            self.0.spend_on_product(coefficient.bits(), denominator.bits())?;
             sum.add(exponent, Fraction::new(coefficient, denominator.clone()), self.0)?;
         }
         Ok(Value::Sum(sum))

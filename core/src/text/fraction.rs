@@ -1,6 +1,6 @@
 //! The coefficients of an expression while it is expanded.
 
-use super::decimal::{self, product_cost};
+use super::decimal;
 use super::literal::Literal;
 use crate::int::Int;
 use crate::{BigIntOps, Result, Solver};
@@ -58,7 +58,7 @@ impl<B: BigIntOps> Fraction<B> {
             self.numerator += &other.numerator;
             return solver.spend(other.bits() / 64);
         }
-        solver.spend(product_cost(self.bits().max(other.bits())))?;
+        solver.spend_on_product(self.bits(), other.bits())?;
         let common = self.denominator.gcd(&other.denominator);
         let (mine, theirs) = (&self.denominator / &common, &other.denominator / &common);
         let numerator = &self.numerator * &theirs + &(&other.numerator * &mine);
@@ -67,7 +67,7 @@ impl<B: BigIntOps> Fraction<B> {
     }
 
     pub fn times(&self, other: &Self, solver: &Solver) -> Result<Self> {
-        solver.spend(product_cost(self.bits().max(other.bits())))?;
+        solver.spend_on_product(self.bits(), other.bits())?;
         Ok(Self::new(&self.numerator * &other.numerator, &self.denominator * &other.denominator))
     }
 

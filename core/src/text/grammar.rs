@@ -16,7 +16,7 @@ use super::Notation;
 use super::error::ParseErrorKind::{Ambiguous, CoefficientList, Syntax};
 use super::error::quoted;
 use super::lexer::{Kind, Lexer, SUPERSCRIPT_DIGITS, Token};
-use super::literal::Literal;
+use super::literal::{Literal, count_digits};
 use super::names::{Constructor, skip_labels};
 use super::stacks::{Algebra, Bracket, Operator, Stacks};
 use crate::{Error, Result, Solver};
@@ -66,6 +66,9 @@ impl<'t, A: Algebra> Parser<'t, '_, A> {
                 Kind::Plus => {}
                 Kind::Minus => self.stacks.negate(token.at),
                 Kind::Open(closer) => self.stacks.open(Bracket::Plain, closer, token.at)?,
+                Kind::Fraction if count_digits(self.lexer.rest().as_bytes()) == 2 => {
+                    return self.short_fraction(token);
+                }
                 Kind::Fraction => self.open_brace(Bracket::Numerator)?,
                 Kind::Number(literal) => {
                     self.stacks.number(&literal, token.at)?;
@@ -217,6 +220,18 @@ impl<'t, A: Algebra> Parser<'t, '_, A> {
             self.stacks.prefix(Operator::AfterNumber, next.at);
         }
         Ok(())
+    }
+
+    /// Reads the two digits of `\frac12`, and returns `command` as their closing bracket.
+    fn short_fraction(&mut self, command: Token<'t>) -> Result<Token<'t>> {
+        for bracket in [Bracket::Numerator, Bracket::Denominator] {
+            let (digit, at) = (&self.lexer.rest()[..1], self.lexer.offset());
+            self.lexer.skip(1);
+            self.stacks.open(bracket, '}', at)?;
+            self.stacks.number(&Literal::integer(digit), at)?;
+            self.stacks.close('}', at)?;
+        }
+        Ok(Token { kind: Kind::Close('}'), ..command })
     }
 
     fn open_brace(&mut self, bracket: Bracket) -> Result<()> {

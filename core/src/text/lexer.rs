@@ -116,7 +116,7 @@ impl<'t> Lexer<'t> {
             [b'*', b'*', ..] | [b'.', b'^', ..] => (Kind::Power, 2),
             [b'.', b'*', ..] => (Kind::Times, 2),
             [b'.', b'/', ..] => (Kind::Divide, 2),
-            [b'=', b'=', ..] => (Kind::Equals, 2),
+            [b'=' | b'&', b'=', ..] => (Kind::Equals, 2),
             [b'/', b'/', b'0'..=b'9', ..] if before().is_some_and(|c| c.is_ascii_digit()) => {
                 (Kind::Ratio, 2)
             }

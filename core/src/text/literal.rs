@@ -59,11 +59,6 @@ impl<'t> Literal<'t> {
         all.filter(u8::is_ascii_digit).skip_while(|digit| *digit == b'0')
     }
 
-    /// At least the number of [`digits`](Self::digits).
-    pub fn length(&self) -> usize {
-        self.whole.len() + self.fraction.len()
-    }
-
     /// The power of ten that multiplies the [`digits`](Self::digits).
     pub fn scale(&self) -> i64 {
         let places = self.fraction.bytes().filter(u8::is_ascii_digit).count();

@@ -1,10 +1,11 @@
 //! Polynomials and fractions to and from text.
 //!
-//! The [`grammar`] is run twice over a text: with [`size`] estimates, so that a fault of syntax or
+//! The [`grammar`] is run twice over a text: to [`estimate`] its size, so that a fault of syntax or
 //! a limit is met before any large number is made, and then with exact values, to [`expand`] it.
 
 pub(crate) mod decimal;
 mod error;
+mod estimate;
 mod expand;
 mod fraction;
 mod grammar;
@@ -23,8 +24,8 @@ use alloc::string::String;
 use core::str::FromStr;
 
 pub use error::{ParseError, ParseErrorKind};
+use estimate::Estimator;
 use expand::{Expander, Value};
-use size::Estimator;
 
 use crate::{BigIntOps, Error, Polynomial, Rational, Result, Solver};
 
@@ -89,7 +90,7 @@ fn expand<'t, B: BigIntOps>(
     let located = |error| error::locate(error, text);
     let estimator = Estimator(solver.limits());
     let (estimate, _) = grammar::evaluate(text, notation, &estimator, solver).map_err(located)?;
-    let _memory = solver.reserve(estimate.size.bytes())?;
+    let _memory = solver.reserve(estimate.peak)?;
     grammar::evaluate(text, notation, &Expander::new(solver), solver).map_err(located)
 }
 

@@ -1,6 +1,6 @@
 //! Fractions and polynomials as text that this library, and most other systems, read back.
 
-use alloc::format;
+use alloc::string::String;
 use core::fmt;
 
 use crate::polynomial::Term;
@@ -9,12 +9,16 @@ use crate::{BigIntOps, Polynomial, Rational};
 /// As `-4/3`, or `5` where the denominator is 1.
 impl<B: BigIntOps> fmt::Display for Rational<B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if f.width().is_some() || f.sign_plus() {
-            let text = format!("{self}");
-            return f.pad_integral(self.sign().is_ge(), "", text.trim_start_matches('-'));
+        let digits = |f: &mut dyn fmt::Write| match self.denominator.is_one() {
+            true => write!(f, "{}", self.numerator),
+            false => write!(f, "{}/{}", self.numerator, self.denominator),
+        };
+        if f.width().is_none() && !f.sign_plus() {
+            return digits(f);
         }
-        self.numerator.fmt(f)?;
-        if self.denominator.is_one() { Ok(()) } else { write!(f, "/{}", self.denominator) }
+        let mut text = String::new();
+        digits(&mut text)?;
+        f.pad_integral(self.sign().is_ge(), "", text.trim_start_matches('-'))
     }
 }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::decimal::{self, product_cost};
+use super::decimal;
 use super::size::Size;
 use crate::int::Int;
 use crate::polynomial::Term;
@@ -41,7 +41,7 @@ pub(super) fn multiply<B: BigIntOps>(
     let mut sums: HashMap<usize, Int<B>> = HashMap::new();
     for x in a {
         for y in b {
-            solver.spend(product_cost(x.coefficient.bits().max(y.coefficient.bits())))?;
+            solver.spend_on_product(x.coefficient.bits(), y.coefficient.bits())?;
             let sum = sums.entry(x.exponent + y.exponent).or_insert_with(Int::zero);
             *sum += &(&x.coefficient * &y.coefficient);
         }
@@ -90,7 +90,7 @@ fn power_by_recurrence<B: BigIntOps>(
         for term in higher {
             let i = (term.exponent - lowest.exponent) / size.stride as usize;
             let Some(earlier) = k.checked_sub(i).map(|index| &slots[index]) else { break };
-            solver.spend((earlier.bits() / 64 + 1) * (term.coefficient.bits() / 64 + 1))?;
+            solver.spend_on_product(earlier.bits(), term.coefficient.bits())?;
             let weight = Int::new((i128::from(n) + 1) * i as i128 - k as i128);
             sum += &(weight * &term.coefficient * earlier);
         }

@@ -1,14 +1,9 @@
-//! How large an expression becomes when it is expanded, found without expanding it.
+//! Bounds on the size of a polynomial, and how sums, products and powers change them.
 //!
-//! The floats here decide only whether to refuse, never a coefficient. Cancellation is not
-//! foreseen, and neither is the growth of a common denominator, which the expansion checks itself.
-
-use core::f64::consts::LOG2_10;
+//! The floats here decide whether to refuse and which method to use, never a coefficient.
 
 use num_traits::Float;
 
-use super::literal::Literal;
-use super::stacks::Algebra;
 use crate::{Limit, Limits, Result};
 
 /// The bytes that a term takes besides the digits of its coefficient.
@@ -31,13 +26,6 @@ pub(super) struct Size {
 impl Size {
     pub fn monomial(exponent: u64, bits: f64) -> Self {
         Self { low: exponent, high: exponent, stride: 0, terms: 1.0, height: bits, bits }
-    }
-
-    /// Of a literal's digits times its power of ten.
-    pub fn of_literal(literal: &Literal) -> Self {
-        let is_zero = literal.digits().next().is_none();
-        let digits = literal.length() as f64 + literal.scale().unsigned_abs() as f64;
-        Self::monomial(0, if is_zero { 0.0 } else { digits * LOG2_10 })
     }
 
     pub fn plus(self, other: Self) -> Self {
@@ -112,67 +100,4 @@ fn gcd(mut a: u64, mut b: u64) -> u64 {
         (a, b) = (b, a % b);
     }
     a
-}
-
-/// A size, and roughly the value, which matters where it is an exponent. It is NaN if unknown.
-pub(super) struct Estimate {
-    pub size: Size,
-    value: f64,
-}
-
-/// The algebra of estimates, which fails at the first subexpression that is past a limit.
-pub(super) struct Estimator<'a>(pub &'a Limits);
-
-impl Estimator<'_> {
-    fn estimate(&self, size: Size, value: f64) -> Result<Estimate> {
-        Ok(Estimate { size: size.checked(self.0)?, value })
-    }
-}
-
-impl Algebra for Estimator<'_> {
-    type Value = Estimate;
-
-    fn number(&self, literal: &Literal) -> Result<Estimate> {
-        let mut size = Size::of_literal(literal);
-        if literal.length() > f64::MAX_10_EXP as usize {
-            return self.estimate(size, f64::NAN);
-        }
-        let mantissa = literal.digits().fold(0.0, |x, digit| 10.0 * x + f64::from(digit - b'0'));
-        if literal.scale() == 0 {
-            size = Size::monomial(0, if mantissa > 1.0 { Float::log2(mantissa) } else { 0.0 });
-            return self.estimate(size, mantissa);
-        }
-        self.estimate(size, mantissa * Float::powf(10.0, literal.scale() as f64))
-    }
-
-    fn variable(&self) -> Result<Estimate> {
-        self.estimate(Size::monomial(1, 0.0), f64::NAN)
-    }
-
-    fn negate(&self, x: Estimate) -> Estimate {
-        Estimate { value: -x.value, ..x }
-    }
-
-    fn add(&self, x: Estimate, y: Estimate) -> Result<Estimate> {
-        let (mut size, value) = (x.size.plus(y.size), x.value + y.value);
-        if value.is_finite() && Float::abs(value) > 1.0 {
-            size = Size::monomial(0, size.height.max(Float::log2(Float::abs(value))));
-        }
-        self.estimate(size, value)
-    }
-
-    fn multiply(&self, x: Estimate, y: Estimate) -> Result<Estimate> {
-        self.estimate(x.size.times(y.size), x.value * y.value)
-    }
-
-    fn invert(&self, x: Estimate, _: usize) -> Result<Estimate> {
-        Ok(Estimate { value: if x.value == 0.0 { f64::NAN } else { 1.0 / x.value }, ..x })
-    }
-
-    fn power(&self, x: Estimate, n: Estimate, _: usize) -> Result<Estimate> {
-        // An exponent that is unknown or no polynomial's counts as 0 here. The expansion meets it.
-        let times = if x.size.high > 0 { n.value } else { Float::abs(n.value) };
-        let value = if x.size.high > 0 { f64::NAN } else { Float::powf(x.value, n.value) };
-        self.estimate(x.size.power(times as u64), value)
-    }
 }

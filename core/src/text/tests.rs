@@ -83,6 +83,7 @@ fn the_spellings_of_other_systems_agree() {
         "%2 = y = 3x^2 - 1/2",
         "\"3x^2 - 0.5\",,",
         "3x^2 = 1/2",
+        "3x^2 &= \\frac12",
     ];
     assert_reads(&spellings.map(|text| (text, "6*x^2 - 1")));
 }
@@ -197,6 +198,8 @@ fn each_limit_is_met_before_the_work() {
         "x - 1e999999999999",
         "x - 1e-999999999999",
         "x - 9^9^9^9",
+        "x^2 + x + 1e-2000000000",
+        "x^2 + x + 1/3^4000000000",
         "(x + 1)^60000 * (x + 2)^60000",
         "(x + 1)^60000 + (x + 1)^600000",
         "(x + 1)^5000 * 1e1000000",
@@ -219,6 +222,9 @@ fn limits_and_budgets_are_adjustable() {
     let harmonic: String = (1..2000).map(|k| format!("+x^{k}/{k}")).collect();
     let refused = limited(Limit::ExpandedSize, 200_000).parse::<Test>(&harmonic);
     assert_eq!(refused, Err(Error::LimitExceeded(Limit::ExpandedSize, 200_000)));
+    let waiting = format!("{}x{}", "1e9999 + (".repeat(100), ")".repeat(100));
+    let small = Solver::new().with_budget(Budget::new().max_memory(100_000));
+    assert_eq!(small.parse::<Test>(&waiting), Err(Error::OutOfMemory));
     let within = |budget| Solver::new().with_budget(budget).parse::<Test>("(x + 1)^3000");
     assert_eq!(within(Budget::new().max_work(100)), Err(Error::OutOfWork));
     assert_eq!(within(Budget::new().max_memory(100_000)), Err(Error::OutOfMemory));
