@@ -143,7 +143,7 @@ pub(super) fn shortened(text: &str) -> String {
 
 /// Escapes what a terminal would obey, or would not show. Tabs and line ends become spaces.
 fn escaped(characters: impl Iterator<Item = char>) -> String {
-    let mut shown = String::new();
+    let mut shown = String::with_capacity(CONTEXT);
     for c in characters {
         match c {
             '\t' | '\n' => shown.push(' '),

@@ -12,10 +12,12 @@ use crate::polynomial::Term;
 use crate::{BigIntOps, Result, Solver, dense};
 
 /// A product is dense when its pairs of terms outnumber its possible exponents this many times.
-/// Below that, the pairs are too few for a subquadratic method to save any.
+/// Below that, the pairs are too few for a subquadratic method to save any. The two squares of
+/// the `text` benchmark lie on either side.
 const DENSE_PAIRS_PER_SLOT: u64 = 4;
 /// Miller's recurrence takes a product for each term of the base and of the power. With a base of
-/// more terms than this times the exponent, squaring takes fewer.
+/// more terms than this times the exponent, squaring takes fewer. The high power and the dense
+/// square of the `text` benchmark lie on either side.
 const RECURRENCE_TERMS_PER_EXPONENT: u64 = 8;
 
 /// The size of a polynomial. That of zero is that of a constant.
