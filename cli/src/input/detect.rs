@@ -40,7 +40,7 @@ pub(super) fn start(
     let is_list = matches!(format, Format::HighFirst | Format::LowFirst);
     let (mut header, mut titles_left) = (None, if may_have_title { TITLE_LINES } else { 0 });
     loop {
-        let window = Window::read(source)?;
+        let window = Window::read(source, is_list)?;
         let code = window.sample(source);
         let sample: Vec<Line> = code.iter().map(Code::line).collect();
         let format = match format {

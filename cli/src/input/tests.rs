@@ -232,8 +232,16 @@ fn lists_are_read_in_the_order_given() {
 
 #[test]
 fn doubtful_lists_are_refused() {
-    let unordered =
-        ["1 -3 -2", "2 -3 1", "[1, -3, -2]", "1;0;-2", "3\n0.5\n-7", "array([1., 2.])", "1,5"];
+    let unordered = [
+        "1 -3 -2",
+        "2 -3 1",
+        "[1, -3, -2]",
+        "1;0;-2",
+        "1e-3;0;-2",
+        "3\n0.5\n-7",
+        "array([1., 2.])",
+        "1,5",
+    ];
     assert_refuses(Auto, &unordered.map(|text| (text, 1, "high-first")));
     assert_refuses(Auto, &[("a,b,c\n1,0,-2", 2, "high-first"), ("a\n1\n0\n-2", 2, "high-first")]);
     assert_refuses(
@@ -251,7 +259,7 @@ fn doubtful_lists_are_refused() {
             ("1\n\"\"\n-2", 2, "empty"),
             ("value\nabout 3\n0\n-2", 2, "`about`"),
             ("value\nthree\n0\n-2", 2, "`three`"),
-            ("about 1,0,-2\n1,0,-3", 1, "`about`"),
+            ("about 1,0,-2\n1,0,-3", 1, "`about 1`"),
             ("1,5\n2,5", 1, "decimal comma"),
             ("1, 0,5, 3", 1, "comma"),
             ("1;1,234;2", 1, "thousands"),

@@ -42,7 +42,8 @@ impl Survey {
 }
 
 impl Window {
-    pub fn read(source: &mut Source) -> Result<Self> {
+    /// In a list, `;` only parts cells, and the window does not end at one.
+    pub fn read(source: &mut Source, is_list: bool) -> Result<Self> {
         let (mut comments, mut survey) = (Comments::default(), Survey::default());
         let mut window = Self { end: 0, has_semicolon: false };
         let (mut horizon, mut is_expression) = (WINDOW_BYTES, false);
@@ -55,8 +56,7 @@ impl Window {
             let text = code.line().text;
             window.end = ahead.len().min(end + 1);
             window.has_semicolon |= code.at_semicolon;
-            is_expression = is_expression
-                || text.contains(['^', '*', '+', '-']) && text.contains(char::is_alphabetic);
+            is_expression = is_expression || !is_list && has_terms(text);
             if end == ahead.len() || window.has_semicolon && (is_expression || end >= horizon) {
                 return Ok(window);
             }
@@ -86,6 +86,12 @@ impl Window {
         }
         sample
     }
+}
+
+/// Whether there is an operator, and a letter that cannot mark a number's exponent.
+fn has_terms(text: &str) -> bool {
+    text.contains(['^', '*', '+', '-'])
+        && text.contains(|c: char| c.is_alphabetic() && !"eEdD".contains(c))
 }
 
 /// A very long line cut short, after a digit if it has one, so that a list stays a list.
