@@ -13,22 +13,37 @@ use crate::{BigIntOps, Result};
 /// The coefficients tⱼ at a site.
 pub(super) struct Expansion<B: BigIntOps> {
     pub site: Site<B>,
-    /// Each tⱼ, within 2^noise[j].
+    /// The first tⱼ, each within 2^noise[j]. Newton's method needs few, and a survey all.
     pub coefficients: Vec<Dyadic<B>>,
     pub noise: Vec<i64>,
 }
 
 impl<B: BigIntOps> Expansion<B> {
-    /// `noise` gives log₂ of the error allowed in tⱼ, from j and log₂ of the reach.
+    /// The first `count` coefficients. `noise` gives log₂ of the error allowed in tⱼ, from j and
+    /// log₂ of the reach.
     pub fn new(
-        Subject { p, solver, .. }: Subject<B>,
+        subject: Subject<B>,
         site: Site<B>,
+        count: usize,
         noise: impl Fn(usize, f64) -> f64,
     ) -> Result<Self> {
-        solver.count(Event::Expansion, 1);
+        subject.solver.count(Event::Expansion, 1);
         let reach = site.reach.log2();
-        let noise: Vec<_> = (0..site.order).map(|j| noise(j, reach) as i64).collect();
-        Ok(Self { coefficients: taylor(p, &site.centre, &noise, solver)?, site, noise })
+        let noise = (0..site.order).map(|j| noise(j, reach) as i64).collect();
+        let mut expansion = Self { site, coefficients: Vec::new(), noise };
+        expansion.extend(subject, count)?;
+        Ok(expansion)
+    }
+
+    /// Computes more coefficients, up to `count` or the order.
+    pub fn extend(&mut self, Subject { p, solver, .. }: Subject<B>, count: usize) -> Result<()> {
+        let (known, count) = (self.coefficients.len(), count.min(self.site.order));
+        if known < count {
+            let mut noise = self.noise[..count].to_vec();
+            noise[..known].fill(i64::MAX);
+            self.coefficients.extend(taylor(p, &self.site.centre, &noise, solver)?.drain(known..));
+        }
+        Ok(())
     }
 
     fn rounded(&self, j: usize) -> Wide {
@@ -50,6 +65,7 @@ impl<B: BigIntOps> Expansion<B> {
     }
 
     /// The terms of P(centre + y) or P(centre − y), where the first `zeros` are known to vanish.
+    /// All coefficients must have been computed.
     ///
     /// The tail becomes a term of unknown sign, 8 · order times its bound. A survey takes that
     /// for a term of the size given with an error of three times as much: one part cancels the

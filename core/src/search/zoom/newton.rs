@@ -36,7 +36,7 @@ impl Newton {
         let radius = expansion.site.reach.log2() + 1.0;
         let level = |j| Some((j, expansion.log(j)? + j as f64 * radius));
         let largest =
-            (0..expansion.site.order).filter_map(level).max_by(|a, b| a.1.total_cmp(&b.1));
+            (0..expansion.coefficients.len()).filter_map(level).max_by(|a, b| a.1.total_cmp(&b.1));
         Self { size: largest.map_or(0, |(j, _)| j), step: radius }
     }
 

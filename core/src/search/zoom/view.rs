@@ -25,6 +25,8 @@ const MAX_SPREAD: f64 = 16.0;
 const NEWTON_SPREAD: f64 = 1.0;
 /// A doubt this many bits narrower than its parent counts as a cluster.
 const CLUSTER_BITS: i64 = 6;
+/// The coefficients that are computed first: enough to recognise a pair and take a step.
+const FEW_TERMS: usize = 4;
 /// Past this many bits of cancellation, a multiple root is suspected.
 const SUSPICIOUS_BITS: f64 = 512.0;
 
@@ -162,7 +164,10 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
         (level, depth): (f64, f64),
     ) -> Result<Vec<Doubt<B>>, Halt<B>> {
         let noise = |j: usize, reach: f64| level - SURVEY_BITS - j as f64 * reach;
-        let mut expansion = Expansion::new(self.subject, site, noise)?;
+        let mut expansion = Expansion::new(self.subject, site, FEW_TERMS, noise)?;
+        if Newton::new(&expansion).size != 2 {
+            expansion.extend(self.subject, usize::MAX)?;
+        }
         let mut newton = Newton::new(&expansion);
         // A cluster just beyond an end is the best centre too.
         let width = doubt.width();
@@ -182,11 +187,13 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
                 && let Some(site) =
                     Site::new(self.subject, aim.centre.clone(), doubt, (level, depth))?
             {
-                expansion = Expansion::new(self.subject, site, |j, reach| aim.noise(j, reach))?;
+                let noise = |j, reach| aim.noise(j, reach);
+                expansion = Expansion::new(self.subject, site, newton.size + 2, noise)?;
             } else {
                 break;
             }
         }
+        expansion.extend(self.subject, usize::MAX)?;
         let zeros = zeros.unwrap_or(0);
         if doubt.contains(&centre) {
             self.record(centre, zeros);
