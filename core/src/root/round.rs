@@ -1,12 +1,13 @@
 //! Correct rounding to decimal digits and to `f64`.
 
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::iter;
 
 use super::{Place, RealRoot};
 use crate::int::Int;
+use crate::text::decimal;
 use crate::{BigIntOps, Rational, Result, Solver};
 
 /// Bits beyond the last digit to which a root is narrowed, in turn, while a rounding boundary lies
@@ -49,7 +50,7 @@ impl Solver<'_> {
         let (up, down) = if places < 0 { (Int::one(), power) } else { (power, Int::one()) };
         let (whole, exact) = root.whole_part(&up, &down, self)?;
 
-        let mut text = whole.to_string().into_bytes();
+        let mut text = decimal::write(&whole, self)?.into_bytes();
         let mut exponent = text.len() as i64 - 1 - places;
         let dropped = text.split_off(digits as usize);
         let tie = exact && dropped[0] == b'5' && dropped[1..].iter().all(|digit| *digit == b'0');
