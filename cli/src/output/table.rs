@@ -31,7 +31,7 @@ impl Look {
     pub fn of_stdout() -> Self {
         let plain = AutoStream::choice(&stdout()) == ColorChoice::Never;
         // This makes a Windows console ready for escape codes, and does nothing elsewhere.
-        drop(anstream::stdout());
+        let _ = anstream::stdout();
         let heading = if plain { Style::new() } else { Style::new().bold() };
         Self { shorten: stdout().is_terminal(), heading }
     }
