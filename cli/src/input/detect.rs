@@ -64,7 +64,9 @@ pub(super) fn start(
         if has_title && titles_left > 0 {
             let (text, number) = (sample[0].text.trim_matches(' '), sample[0].number);
             out.note(number, &format!("skipped the title or header `{}`", shortened(text)));
-            (header, titles_left) = (Some(text.to_owned()), titles_left - 1);
+            // Excel's `sep=;` names the separator, and heads no column.
+            header = (!text.starts_with("sep=")).then(|| text.to_owned());
+            titles_left -= 1;
             source.skip_through(number)?;
             continue;
         }

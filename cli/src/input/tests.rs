@@ -220,8 +220,13 @@ fn lists_are_read_in_the_order_given() {
     let batches = ["1,0,-2\n\n1,5", "[[1, 0, -2],\n [1, 5]]", "[1 0 -2; 1 5]", "[1 0 -2] [1 5]"];
     assert_reads(HighFirst, "x^2 - 2; x + 5", &batches);
     assert_reads(HighFirst, "500*x^2 + 617*x + 250", &["1;1,234;0,5", "1;1.234;0.5"]);
-    let headed =
-        ["a,b,c\n1,0,-2", "Table 1\nx^2;x;1\n1;0;-2", "coefficient\n1\n0\n-2", "sep=;\n1;0;-2"];
+    let headed = [
+        "a,b,c\n1,0,-2",
+        "Table 1\nx^2;x;1\n1;0;-2",
+        "coefficient\n1\n0\n-2",
+        "sep=;\n1;0;-2",
+        "sep=,\nvalue\n1\n0\n-2",
+    ];
     assert_notes(HighFirst, "x^2 - 2", &headed.map(|text| (text, "skipped")));
     assert_notes(
         HighFirst,
