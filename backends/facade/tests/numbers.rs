@@ -104,7 +104,7 @@ fn digits_are_right<B: BigIntOps>() {
 
 fn all_digits_at_once_are_the_same<B: BigIntOps>() {
     let solver = Solver::new();
-    let lopsided = "(x^2 - 2) (x^20 + 1) 2^99 + x";
+    let lopsided = "2^99 (x^2 - 2) (x^20 + 1) + x";
     let symmetric = [30, 31].map(|n| solver.generate::<B>(Family::ChebyshevT, n).unwrap());
     for p in AWKWARD.into_iter().chain([lopsided]).map(parse).chain(symmetric) {
         let mut roots = solver.isolate(&p).unwrap();
