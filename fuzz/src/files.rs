@@ -37,10 +37,9 @@ pub fn readers(draw: &mut Draw) {
     assert!(!whole.is_empty(), "neither a polynomial nor an error");
     whole.iter().flatten().for_each(parses_back);
     let piecewise = read(bytes.clone(), name, format, draw.size(64));
-    // A line that mixes UTF-8 with Windows-1252 is in no encoding, and a cut may change the guess.
-    let is_one_encoding =
-        str::from_utf8(&bytes).is_ok() || bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii());
-    if is_one_encoding {
+    // Where the encoding is a guess, the bytes at hand may sway it.
+    let is_utf8 = str::from_utf8(&bytes).is_ok_and(|text| !text.contains('\0'));
+    if is_utf8 || matches!(bytes[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..]) {
         assert_eq!(whole, piecewise, "{format:?}: \"{}\"", bytes.escape_ascii());
     }
 }
