@@ -6,17 +6,18 @@ mod lazy;
 pub(crate) mod power;
 mod radical;
 mod range;
+mod sides;
 pub(crate) mod square_free;
 
-use alloc::vec;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
 pub(crate) use lazy::{Halt, SquareFree};
 use range::Range;
+use sides::both_sides;
 
 use crate::root::separate;
-use crate::search::{Found, Search, Window, machine};
+use crate::search::{Found, machine};
 use crate::stats::Event;
 use crate::{BigIntOps, Error, Limit, Polynomial, Rational, RealRoot, Result, Solver, Strategy};
 
@@ -145,56 +146,4 @@ fn nonzero_roots<B: BigIntOps>(
         roots.extend(range.clip(found.collect(), solver)?);
     }
     separate(roots, solver)
-}
-
-/// The positive roots of p(−x), negated and reversed, and then those of p.
-fn both_sides<B: BigIntOps>(
-    p: &Polynomial<B>,
-    range: &Range<B>,
-    square_free: &SquareFree<B>,
-    solver: &Solver,
-) -> Result<Vec<RealRoot<B>>, Halt<B>> {
-    if solver.strategy == Strategy::Paper {
-        square_free.require(solver)?;
-    }
-    let side = |negative: bool| match range.window(negative) {
-        None => Ok(Vec::new()),
-        Some(window) if negative => one_side(&p.mirrored(), window, square_free, solver),
-        Some(window) => one_side(p, window, square_free, solver),
-    };
-    let sides = if range.is_all() && p.terms.iter().all(|term| term.exponent % 2 == 0) {
-        vec![side(false)?; 2]
-    } else {
-        solver.map(vec![true, false], &side)?
-    };
-    let mut sides = sides.into_iter();
-    let negative = sides.next().into_iter().flatten().rev().map(Found::negated);
-    Ok(negative.chain(sides.flatten()).map(|found| found.of(p)).collect())
-}
-
-/// The positive roots of p, by way of q where p(x) = q(x^k).
-fn one_side<B: BigIntOps>(
-    p: &Polynomial<B>,
-    window: Window<B>,
-    square_free: &SquareFree<B>,
-    solver: &Solver,
-) -> Result<Vec<Found<B>>, Halt<B>> {
-    let search = |input: &_, window| Search { input, square_free, solver }.positive_roots(window);
-    if window.lo.sign().is_gt() || window.hi.is_some() {
-        return search(p, Some(window));
-    }
-    let (q, k) = power::deflate(p);
-    // The accelerators gain nothing on a q that is still sparse, and may return its multiple
-    // roots, for which there is no way back.
-    if k <= 1 || solver.strategy == Strategy::Auto && q.is_sparse() {
-        return search(p, None);
-    }
-    #[allow(unused_mut)]
-    let mut roots = search(&q, None)?;
-    #[cfg(feature = "accelerators")]
-    if solver.strategy == Strategy::Auto && solver.uses(Event::SettledBySigns) {
-        crate::search::open_gaps(&q, &mut roots, solver)?;
-    }
-    let roots = roots.into_iter().map(|found| found.of(&q)).collect();
-    Ok(power::inflate(p, k, roots, solver)?.into_iter().map(Found::from).collect())
 }

@@ -10,6 +10,7 @@ use super::radical::{between, exact_root, narrowness, quickly_between};
 use crate::int::Int;
 use crate::polynomial::Term;
 use crate::root::{Bracket, Place};
+use crate::search::Window;
 use crate::sign::sign_at;
 use crate::{BigIntOps, Polynomial, Rational, RealRoot, Result, Solver};
 
@@ -38,29 +39,32 @@ pub(crate) fn deflate<B: BigIntOps>(p: &Polynomial<B>) -> (Polynomial<B>, usize)
     (Polynomial { terms: terms.collect() }, k)
 }
 
-/// The positive roots of p(x) = q(x^k), given all the positive roots of q, ascending. These must
-/// be simple, and p(0) must not be zero. A root is exact where that of q is exact and a k-th power;
-/// the others have positive binary fractions for ends.
+/// The positive roots of p(x) = q(x^k), given all those of q, ascending, or the same for a
+/// `window` of x and its k-th power. The roots must be simple, and p must not be zero at 0 or at
+/// the window's ends. A root is exact where that of q is exact and a k-th power; the others have
+/// positive binary fractions for ends.
 pub(crate) fn inflate<B: BigIntOps>(
     p: &Polynomial<B>,
     k: usize,
     roots: Vec<RealRoot<B>>,
+    window: &Window<B>,
     solver: &Solver,
 ) -> Result<Vec<RealRoot<B>>> {
-    let (Some(first), Some(constant)) = (roots.first(), p.terms.first()) else { return Ok(roots) };
-    debug_assert!(constant.exponent == 0);
+    let Some(first) = roots.first() else { return Ok(roots) };
     let k = k as u64;
     // Every root is simple, so the sign changes at each and nowhere else.
-    let mut sign_at_lo = constant.coefficient.sign();
+    let mut sign_at_lo = sign_at(p, &window.lo, solver)?;
     let mut lo = match first.lo().sign() {
+        _ if window.lo.sign().is_gt() => window.lo.clone(),
         Ordering::Greater => between(&scaled(first.lo(), -3), first.lo(), k, 0, solver)?,
         _ => below_all_roots(p),
     };
     let mut inflated = Vec::with_capacity(roots.len());
     for (index, root) in roots.iter().enumerate() {
-        let hi = match roots.get(index + 1) {
-            Some(next) => separator(p, k, root.hi(), next, sign_at_lo.reverse(), solver)?,
-            None => between(root.hi(), &scaled(root.hi(), 3), k, 0, solver)?,
+        let hi = match (roots.get(index + 1), &window.hi) {
+            (Some(next), _) => separator(p, k, root.hi(), next, sign_at_lo.reverse(), solver)?,
+            (None, Some(end)) => end.clone(),
+            (None, None) => between(root.hi(), &scaled(root.hi(), 3), k, 0, solver)?,
         };
         let exact = if root.is_exact() { exact_root(root.lo(), k, solver)? } else { None };
         let place = match exact {

@@ -14,7 +14,7 @@ use crate::{BigIntOps, Polynomial, Rational, Result, Solver};
 
 /// The finished interval is at most 2^this cells wide.
 const FINAL_BITS: i64 = 2;
-/// An interval of at most 2^this cells is bisected. Set by the `refine/small` benchmark.
+/// An interval of at most 2^this cells is bisected. A Newton step costs several signs.
 const BISECTION_BITS: i64 = 5;
 /// Runs of Newton's method, each of which also bisects, before a cluster is suspected.
 const NEWTON_TRIES: usize = 5;

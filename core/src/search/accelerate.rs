@@ -13,7 +13,8 @@ use crate::reduce::Halt;
 use crate::stats::Event;
 use crate::{BigIntOps, Result};
 
-/// The most [`Subject::load`] that is preferred to a split. Set by the race's three suites.
+/// The most [`Subject::load`] that is preferred to a split. In the race, the clusters lie below it
+/// and the real-rooted families above.
 const ZOOM_LOAD: f64 = 0.25;
 /// The same where splits do badly: in a range, which may be a small part of the node, and where the last
 /// split left the variations as they were.

@@ -13,6 +13,11 @@ pub(crate) struct Window<B: BigIntOps> {
 }
 
 impl<B: BigIntOps> Window<B> {
+    /// The window, or `None` where it holds all positive numbers.
+    pub fn unless_all(self) -> Option<Self> {
+        (self.lo.sign().is_gt() || self.hi.is_some()).then_some(self)
+    }
+
     /// After t ← 2^exponent · t.
     pub(super) fn scaled(self, exponent: i64) -> Self {
         let scaled = |Rational { numerator, denominator }: Rational<B>| {
@@ -33,8 +38,8 @@ impl<B: BigIntOps> Window<B> {
     /// After t ← t + 1, or `None` where that leaves all positive numbers in the window.
     pub(super) fn shifted(self) -> Option<Self> {
         let one = Rational::from(1);
-        let (lo, hi) = (self.lo.minus(&one).max(0.into()), self.hi.map(|hi| hi.minus(&one)));
-        (lo.sign().is_gt() || hi.is_some()).then_some(Self { lo, hi })
+        Self { lo: self.lo.minus(&one).max(0.into()), hi: self.hi.map(|hi| hi.minus(&one)) }
+            .unless_all()
     }
 }
 

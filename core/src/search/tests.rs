@@ -189,3 +189,18 @@ fn a_range_keeps_just_its_roots_on_both_strategies() {
         }
     }
 }
+
+#[test]
+fn a_range_of_a_polynomial_in_x_to_the_k_keeps_just_its_roots() {
+    let p = parse("(x^6 - 1)(x^6 - 2)(x^6 - 64)(x^6 - 65)(x^6 + 3)(64^6 x^6 - 63^6)");
+    // The window around the last range ends on the root 63/64.
+    for (lo, hi, expected) in [("1", "2", 3), ("-3", "-11/10", 3), ("0", "1", 2), ("1", "9", 4)] {
+        let (lo, hi) = (lo.parse().unwrap(), hi.parse().unwrap());
+        for strategy in [Strategy::Auto, Strategy::Paper] {
+            let solver = Solver::new().with_strategy(strategy);
+            let roots = solver.isolate_in(&p, Some(&lo), Some(&hi)).unwrap();
+            assert_sound(&p, &roots);
+            assert_eq!(roots.len(), expected);
+        }
+    }
+}

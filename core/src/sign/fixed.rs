@@ -3,7 +3,7 @@
 
 use super::words::{Number, View, multiply_add};
 
-/// The most words in a partial sum. Set by the `refine/digits` benchmark.
+/// The most words in a partial sum. Each length has its own code; `refine/digits` times both ways.
 pub(super) const FIXED_WORDS: i64 = 12;
 
 /// Takes steps sum ← sum · factor + coefficient, and returns how many.

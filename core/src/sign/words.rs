@@ -7,7 +7,7 @@ use crate::dyadic::Dyadic;
 use crate::int::Int;
 
 /// The most words in the shorter factor of a truncated schoolbook product; past it the backend
-/// multiplies. Set by the `refine/digits` benchmark.
+/// multiplies. The `refine/digits` benchmark times the schoolbook side.
 const SCHOOLBOOK_WORDS: usize = 256;
 /// A product errs by less than 2^this of its lowest word: at most two for each row.
 const PRODUCT_ERROR_BITS: i64 = 9;

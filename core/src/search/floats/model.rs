@@ -92,7 +92,7 @@ impl Model {
         let rho = cell.radius / cell.centre;
         let stretch = rho / (1.0 - rho);
         // log₂ of 1/(1 − ρ) is at most this.
-        let rate = 1.4427 * stretch;
+        let rate = 1.443 * stretch;
         if rate * (highest - lowest) > 2.0 * MAX_GROWTH {
             return None;
         }

@@ -8,7 +8,8 @@ use super::plan::point_in;
 use super::sampler::{Point, Sampler, batches, in_range};
 use crate::search::Found;
 use crate::search::floats::{Terms, Wide};
-use crate::{BigIntOps, Polynomial, Result, Solver};
+use crate::stats::Event;
+use crate::{BigIntOps, Polynomial, Result, Solver, Strategy};
 
 /// The share of an interval in which a new lower end is tried.
 const NUDGE: f64 = 1.0 / 512.0;
@@ -19,6 +20,9 @@ pub(crate) fn open_gaps<B: BigIntOps>(
     roots: &mut [Found<B>],
     solver: &Solver,
 ) -> Result<()> {
+    if solver.strategy != Strategy::Auto || !solver.uses(Event::SettledBySigns) {
+        return Ok(());
+    }
     let nudged = |pair: &[Found<B>]| match pair {
         [Found::Interval { hi: shared, .. }, Found::Interval { lo, hi, .. }] if shared == lo => {
             let (lo, hi) = (in_range(Wide::around(lo).1)?, in_range(Wide::around(hi).0)?);

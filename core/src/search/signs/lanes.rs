@@ -165,7 +165,7 @@ impl WithSimd for Horner<'_> {
         let mut top = 0;
         for (i, bounds) in starts.windows(2).enumerate().rev() {
             let i = i as i64;
-            let low = (self.noise + (i * shrink >> 10)).div_euclid(DIGIT_BITS) - origin;
+            let low = (self.noise + ((i * shrink) >> 10)).div_euclid(DIGIT_BITS) - origin;
             let first = (self.scale * i).div_euclid(DIGIT_BITS) - origin;
             let coefficient = &digits[bounds[0]..bounds[1]];
             let coefficient = coefficient.get((low - first).max(0) as usize..).unwrap_or(&[]);

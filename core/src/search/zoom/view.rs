@@ -251,7 +251,7 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
 }
 
 /// About the nanoseconds that one coefficient of an expansion takes, and a panorama, where `depth`
-/// bits cancel. The factors are set by ranges of Laguerre polynomials.
+/// bits cancel. The factors are rough; the `ranges` benchmark has cases on either side.
 fn costs(terms: &Terms, probe: &Probe, depth: f64) -> (f64, f64) {
     let (n, words) = (terms.degree(), 8.0 + depth / 64.0);
     let that_matter = (probe.end - probe.start) as f64 * (1.0 + depth / 64.0);
