@@ -30,7 +30,7 @@ impl<'a> Budget<'a> {
     }
 
     /// Caps the work of all the solver's calls together. A unit is a few hundred operations on
-    /// machine words. The units that a task takes may change between releases.
+    /// machine words. The units that a task takes may differ between kernels and releases.
     #[must_use]
     pub const fn max_work(mut self, units: usize) -> Self {
         self.work = units;

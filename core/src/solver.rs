@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 use core::fmt;
+use core::ops::ControlFlow::{Break, Continue};
 
-use crate::budget::{Meter, Reservation};
+use crate::budget::{Meter, Reservation, UNITS_PER_REPORT, WORDS_PER_UNIT};
 use crate::stats::{Counters, Event};
-use crate::{Budget, Kernel, Limits, Result, Stats};
+use crate::{Budget, Error, Kernel, Limits, Result, Stats};
 
 /// How to search for roots. Both ways give right answers, though not the same interval ends.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -125,27 +126,24 @@ impl<'a> Solver<'a> {
         self.executor.is_some()
     }
 
-    /// Runs `job` on one thread, and gives up on it after about `words` of work or where it runs
-    /// out of memory. The work counts against this solver's budget too.
-    #[cfg(feature = "accelerators")]
+    /// Runs `job` on one thread, and gives up on it after about `words` of work, which count against
+    /// this solver's budget too. A short attempt also gives up where the memory does not suffice.
     pub(crate) fn attempt<T>(
         &self,
         words: u64,
         job: impl FnOnce(&Solver) -> Result<T>,
     ) -> Result<Option<T>> {
-        use core::ops::ControlFlow::{Break, Continue};
-
-        use crate::Error::{Cancelled, OutOfMemory, OutOfWork};
-        use crate::budget::{UNITS_PER_REPORT, WORDS_PER_UNIT};
-
+        /// About a second, in operations on words.
+        const SHORT: u64 = 1 << 28;
         let report = || self.spend(UNITS_PER_REPORT as u64 * WORDS_PER_UNIT);
         let monitor = |_| if report().is_ok() { Continue(()) } else { Break(()) };
         let units = usize::try_from(words / WORDS_PER_UNIT).unwrap_or(usize::MAX);
         let budget = self.budget.max_work(units).monitor(&monitor);
         match job(&Solver::new().with_kernel(self.kernel).with_budget(budget)) {
-            Err(OutOfWork | OutOfMemory) => Ok(None),
+            Err(Error::OutOfWork) => Ok(None),
+            Err(Error::OutOfMemory) if words < SHORT => Ok(None),
             // This solver stopped it. Out of work, it will say so again.
-            Err(Cancelled) => self.spend(0).and(Err(Cancelled)),
+            Err(Error::Cancelled) => self.spend(0).and(Err(Error::Cancelled)),
             result => result.map(Some),
         }
     }

@@ -11,9 +11,9 @@ use crate::Result;
 
 /// Rows in one pass of a product or a division.
 const ROWS: usize = MOST_PRODUCTS - 1;
-/// Coefficients in the shortest image that is worth a vector pass (the `square_free` benchmark).
+/// Coefficients in the shortest image that is worth a vector pass: more than one full vector.
 pub(super) const SHORTEST: usize = 12;
-/// An image with fewer than one term in this many places goes term by term (the same benchmark).
+/// An image with fewer than one term in this many places goes term by term, for a like reason.
 const SPARSEST: usize = 12;
 
 /// Whether b is long and dense enough to serve as the rows.

@@ -11,7 +11,8 @@ use crate::{BigIntOps, Polynomial, Result, Solver};
 /// Bits by which every coefficient of a guess is shorter than the modulus. A coefficient that is
 /// not yet known passes about once in 2^11 times.
 const MARGIN_BITS: u64 = 12;
-/// Bits in the longest modulus under which denominators are sought (the `square_free` benchmark).
+/// Bits in the longest modulus under which denominators are sought. Past it, a try costs
+/// more than the primes that it would save.
 const RECONSTRUCTION_BITS: u64 = 256;
 
 /// A monic polynomial with rational coefficients, known modulo a growing product of primes.

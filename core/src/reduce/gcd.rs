@@ -52,3 +52,25 @@ pub(crate) fn gcd<B: BigIntOps>(
         growth = growth.saturating_mul(2);
     }
 }
+
+/// The gcd, unless an input is sparse and it takes more work than a closer look at `bits` bits.
+///
+/// A gcd is quadratic in the degree even there. A caller that raises the precision and asks again
+/// pays a small multiple of whichever way ends first.
+pub(crate) fn gcd_if_cheap<B: BigIntOps>(
+    p: &Polynomial<B>,
+    q: &Polynomial<B>,
+    bits: u64,
+    solver: &Solver,
+) -> Result<Option<Polynomial<B>>> {
+    if p == q || !(p.is_sparse() || q.is_sparse()) {
+        return gcd(p, q, solver).map(Some);
+    }
+    solver.attempt(work_at(bits, p.terms.len() + q.terms.len()), |solver| gcd(p, q, solver))
+}
+
+/// About the operations on words in evaluating so many sparse terms to this precision.
+pub(crate) fn work_at(bits: u64, terms: usize) -> u64 {
+    let words = bits / 64 + 1;
+    (32 * terms as u64).saturating_mul(words.saturating_mul(words.isqrt()))
+}

@@ -11,30 +11,20 @@ use super::square_free::decompose;
 use crate::stats::Event;
 use crate::{BigIntOps, Error, Polynomial, Solver};
 
-/// Square-free parts with their multiplicities.
-type Factors<B> = Vec<(Polynomial<B>, usize)>;
+/// Pairwise coprime factors with their multiplicities.
+pub(super) type Factors<B> = Vec<(Polynomial<B>, usize)>;
 
 /// Why a search stopped early.
 #[derive(Debug)]
 pub(crate) enum Halt<B: BigIntOps> {
     Failed(Error),
-    /// The input has a repeated factor.
+    /// The input has a repeated factor. These are square-free, unless the input is sparse.
     Repeated(Factors<B>),
 }
 
 impl<B: BigIntOps> From<Error> for Halt<B> {
     fn from(error: Error) -> Self {
         Self::Failed(error)
-    }
-}
-
-impl<B: BigIntOps> From<Halt<B>> for Error {
-    /// For a search on a [`SquareFree::known`] polynomial, which never halts for factors.
-    fn from(halt: Halt<B>) -> Self {
-        match halt {
-            Halt::Failed(error) => error,
-            Halt::Repeated(_) => unreachable!("a square-free part has no repeated factor"),
-        }
     }
 }
 
@@ -45,13 +35,9 @@ pub(crate) struct SquareFree<'a, B: BigIntOps> {
 }
 
 impl<'a, B: BigIntOps> SquareFree<'a, B> {
-    /// For an input that is not zero at 0.
-    pub fn unknown(input: &'a Polynomial<B>) -> Self {
-        Self { input, known: AtomicBool::new(false) }
-    }
-
-    pub fn known(input: &'a Polynomial<B>) -> Self {
-        Self { input, known: AtomicBool::new(true) }
+    /// For an input that is not zero at 0, and may already be `known` to be square-free.
+    pub fn new(input: &'a Polynomial<B>, known: bool) -> Self {
+        Self { input, known: AtomicBool::new(known) }
     }
 
     /// Returns if the input is square-free, and halts the search with its factors if not.
@@ -62,10 +48,16 @@ impl<'a, B: BigIntOps> SquareFree<'a, B> {
     /// As [`require`](Self::require), but it also returns where `words` of work do not tell.
     ///
     /// The ends of the answer depend on whether it tells, so the work that [`decompose`] accounts
-    /// for must be the same on every backend and kernel.
+    /// for must be the same on every backend and kernel. A memory budget that is too small for it
+    /// can move them too.
     #[cfg(feature = "accelerators")]
     pub fn attempt(&self, words: u64, solver: &Solver) -> Result<(), Halt<B>> {
-        self.check(solver, |q| solver.attempt(words, |solver| decompose(q, solver)))
+        let factors = |q: &Polynomial<B>, solver: &Solver| {
+            let split =
+                if self.input.is_sparse() { super::blocks::split(q, solver)? } else { None };
+            split.map_or_else(|| decompose(q, solver), Ok)
+        };
+        self.check(solver, |q| solver.attempt(words, |solver| factors(q, solver)))
     }
 
     fn check(

@@ -1,5 +1,7 @@
 //! From any polynomial to the ones that the search takes, and back: the paper's `main`.
 
+#[cfg(feature = "accelerators")]
+mod blocks;
 mod divide;
 pub(crate) mod gcd;
 mod lazy;
@@ -118,7 +120,7 @@ impl Solver<'_> {
             return Err(Error::LimitExceeded(Limit::Degree, MAX_DEGREE));
         }
 
-        let mut roots = nonzero_roots(&p.without_root_at_zero(), range, self)?;
+        let mut roots = nonzero_roots(&p.without_root_at_zero(), false, range, self)?;
         if let multiplicity @ 1.. = p.lowest_exponent() {
             let place = roots.partition_point(|root| root.lo().sign().is_lt());
             roots.insert(place, Found::Point { at: 0.into(), multiplicity }.of(p));
@@ -130,20 +132,22 @@ impl Solver<'_> {
 /// The roots of p, for p(0) ≠ 0. No interval touches 0.
 fn nonzero_roots<B: BigIntOps>(
     p: &Polynomial<B>,
+    square_free: bool,
     range: &Range<B>,
     solver: &Solver,
 ) -> Result<Vec<RealRoot<B>>> {
-    let factors = match both_sides(p, range, &SquareFree::unknown(p), solver) {
+    let factors = match both_sides(p, range, &SquareFree::new(p, square_free), solver) {
         Ok(roots) => return Ok(roots),
         Err(Halt::Failed(error)) => return Err(error),
         Err(Halt::Repeated(factors)) => factors,
     };
     let mut roots = Vec::new();
     for (factor, multiplicity) in factors {
-        let found = both_sides(&factor, range, &SquareFree::known(&factor), solver)?;
-        let found = found.into_iter().map(|root| RealRoot { multiplicity, ..root });
+        // What is left of a sparse p is the one factor that may have repeated factors of its own.
+        let mut found = nonzero_roots(&factor, !p.is_sparse(), range, solver)?;
+        found.iter_mut().for_each(|root| root.multiplicity *= multiplicity);
         // Outside the range, another factor may have unseen roots in these intervals.
-        roots.extend(range.clip(found.collect(), solver)?);
+        roots.extend(range.clip(found, solver)?);
     }
     separate(roots, solver)
 }

@@ -61,6 +61,7 @@ pub(crate) fn inflate<B: BigIntOps>(
     };
     let mut inflated = Vec::with_capacity(roots.len());
     for (index, root) in roots.iter().enumerate() {
+        debug_assert_eq!(root.multiplicity, 1);
         let hi = match (roots.get(index + 1), &window.hi) {
             (Some(next), _) => separator(p, k, root.hi(), next, sign_at_lo.reverse(), solver)?,
             (None, Some(end)) => end.clone(),

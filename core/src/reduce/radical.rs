@@ -1,4 +1,6 @@
 //! k-th roots of positive fractions. Floats and Newton's method guess, and bounded powers decide.
+//!
+//! The guesses become interval ends, so they come from `libm`, which rounds alike everywhere.
 
 use num_traits::Float;
 
@@ -68,7 +70,7 @@ pub(super) fn quickly_between<B: BigIntOps>(
     }
     let root = |share: f64| {
         let y = a + (b - a) * share * two_to(-(closeness as i64));
-        (if k == 2 { Float::sqrt(y) } else { Float::powf(y, 1.0 / k as f64) }).to_bits()
+        (if k == 2 { Float::sqrt(y) } else { libm::pow(y, 1.0 / k as f64) }).to_bits()
     };
     // Of the floats between two, the one with the most zeros at the end.
     let (from, to) = (root(1.0 / 64.0), root(63.0 / 64.0));
@@ -112,9 +114,9 @@ fn root<B: BigIntOps>(y: &Rational<B>, k: u64, bits: u64, solver: &Solver) -> Re
     // x = 2^whole · (1 + excess). For a huge k the excess is tiny, and keeps its own 53 bits.
     let (whole, left) = i64::try_from(k).map_or((0, y.log2()), |k| (y.log2() / k, y.log2() % k));
     if bits + bit_length(left.unsigned_abs()) <= 46 || bits <= GUARD_BITS {
-        let logarithm = left as f64 * core::f64::consts::LN_2 + Float::ln(significand(y));
+        let logarithm = left as f64 * core::f64::consts::LN_2 + libm::log(significand(y));
         let places = 56 + bit_length(k) as i64;
-        let excess = Float::exp_m1(logarithm / k as f64) * two_to(places);
+        let excess = libm::expm1(logarithm / k as f64) * two_to(places);
         return Ok(Dyadic {
             mantissa: Int::new((1 << places) + excess as i128),
             exponent: whole - places,

@@ -51,7 +51,7 @@ fn one_side<B: BigIntOps>(
     };
     let (q, k) = deflate(p);
     // The accelerators gain nothing on a q that is still sparse, and may return its multiple
-    // roots, for which there is no way back.
+    // roots, for which there is no way back. On a dense q they first require it square-free.
     let gains = k > 1 && !(solver.strategy == Strategy::Auto && q.is_sparse());
     if !gains || !can_raise(p, &window, k, solver)? {
         return search(p, &window);

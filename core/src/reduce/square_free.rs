@@ -4,8 +4,9 @@
 //! *settled*, and later primes divide it out in place of finding it again. So each prime costs
 //! less than the one before, and the last ones only check a product.
 //!
-//! **Proof of the result.** Every guess keeps its degree modulo the first prime, where the images
-//! are square-free and pairwise coprime; so the guesses are too. That their product is p is shown
+//! **Proof of the result.** A guess's leading coefficient divides p's, so it keeps its degree modulo
+//! the first prime. There the images are square-free and pairwise coprime; so the guesses are too.
+//! That their product is p is shown
 //! by exact division, or else by size: p − c · Π F^m is zero modulo every prime used, and so it is
 //! zero once their product exceeds its coefficients.
 

@@ -3,6 +3,7 @@
 use core::cmp::Ordering;
 use core::mem;
 
+use super::order::disentangle;
 use super::{Place, RealRoot};
 use crate::int::Int;
 use crate::sign::is_root;
@@ -73,7 +74,7 @@ impl Solver<'_> {
         a: &mut RealRoot<B>,
         b: &mut RealRoot<B>,
     ) -> Result<Option<Rational<B>>> {
-        let (a, b) = match self.compare(a, b)? {
+        let (a, b) = match disentangle(a, b, true, self)? {
             Ordering::Less => (a, b),
             Ordering::Equal => return Ok(None),
             Ordering::Greater => (b, a),

@@ -182,7 +182,7 @@ impl<B: BigIntOps> Grid<'_, B> {
     ) -> Result<Expansion<B>> {
         let (p, x) = (self.polynomial, self.number(point));
         let magnitude = Logarithm::new(&x, p.degree().unwrap_or(0))?.magnitude(p);
-        // The loop ends because the root is simple: t₀ and t₁ are not both zero.
+        // The loop ends: t₀ is zero only at the one root inside, and that is simple.
         loop {
             let expected = magnitude - self.loss - point.bits() as i64 + scale;
             let error = expected - bits - SLACK_BITS;

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::RealRoot;
-use super::order::sort;
+use super::order::{disentangle, sort};
 use crate::{BigIntOps, Result, Solver};
 
 /// A root of one or more of the polynomials given to [`Solver::merge`].
@@ -54,11 +54,14 @@ impl Solver<'_> {
         let tagged = lists.into_iter().enumerate().flat_map(|(input, roots)| {
             roots.into_iter().map(move |root| (vec![(input, root.multiplicity)], root))
         });
-        let sorted =
-            sort(tagged.collect(), &mut |a, b| self.compare(&mut a.1, &mut b.1), |mut a, b| {
+        let sorted = sort(
+            tagged.collect(),
+            &mut |a, b| disentangle(&mut a.1, &mut b.1, true, self),
+            |mut a, b| {
                 a.0.extend(b.0);
                 a
-            })?;
+            },
+        )?;
         let cells = (sorted.len() as u64).saturating_mul(inputs as u64);
         let _memory = self.reserve(cells.saturating_mul(size_of::<usize>() as u64))?;
         let merged = sorted.into_iter().map(|(sources, root)| {

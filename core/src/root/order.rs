@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::{Place, RealRoot};
-use crate::reduce::gcd::gcd;
+use crate::reduce::gcd::gcd_if_cheap;
 use crate::sign::sign_at;
 use crate::{BigIntOps, Rational, Result, Solver};
 
@@ -27,7 +27,7 @@ impl Solver<'_> {
     }
 
     /// How `a` compares with `b`, exactly. The roots may be of different polynomials. Their
-    /// intervals are narrowed until they are apart, or the same.
+    /// intervals are narrowed as far as that takes.
     ///
     /// ```
     /// # use logcf_core::{Polynomial, Solver};
@@ -46,7 +46,13 @@ impl Solver<'_> {
         a: &mut RealRoot<B>,
         b: &mut RealRoot<B>,
     ) -> Result<Ordering> {
-        disentangle(a, b, true, self)
+        if b.is_exact() {
+            a.cut(b.lo(), self)
+        } else if a.is_exact() {
+            b.cut(a.lo(), self).map(Ordering::reverse)
+        } else {
+            disentangle(a, b, true, self)
+        }
     }
 }
 
@@ -85,10 +91,10 @@ pub(super) fn sort<T>(
 
 /// Compares two roots. Equal ones end with the same interval. Different ones end apart: they can
 /// share an end only where it is neither of them.
-fn disentangle<B: BigIntOps>(
+pub(super) fn disentangle<B: BigIntOps>(
     a: &mut RealRoot<B>,
     b: &mut RealRoot<B>,
-    may_be_equal: bool,
+    mut may_be_equal: bool,
     solver: &Solver,
 ) -> Result<Ordering> {
     let mut round = 0;
@@ -105,8 +111,11 @@ fn disentangle<B: BigIntOps>(
             return Ok(Ordering::Less);
         } else if below(b.hi(), a.lo()) {
             return Ok(Ordering::Greater);
-        } else if may_be_equal && coincide(a, b, round, solver)? {
-            return Ok(Ordering::Equal);
+        } else if may_be_equal && let Some(equal) = coincide(a, b, round, solver)? {
+            if equal {
+                return Ok(Ordering::Equal);
+            }
+            may_be_equal = false;
         }
         // Doubling the gain makes the rounds as few as the steps of Newton's method.
         let width = a.width().max(b.width()).unwrap_or(0) - (2 << round);
@@ -116,7 +125,7 @@ fn disentangle<B: BigIntOps>(
     }
 }
 
-/// Whether two roots in overlapping intervals are found equal in this round; then both take the
+/// Whether two roots in overlapping intervals are equal, if this round tells; then both take the
 /// intersection. A common divisor of their polynomials has at most one root there, a simple one,
 /// and none at an end.
 fn coincide<B: BigIntOps>(
@@ -124,19 +133,20 @@ fn coincide<B: BigIntOps>(
     b: &mut RealRoot<B>,
     round: u32,
     solver: &Solver,
-) -> Result<bool> {
+) -> Result<Option<bool>> {
     let (Place::Between(a), Place::Between(b)) = (&mut a.place, &mut b.place) else {
-        return Ok(false);
+        return Ok(None);
     };
-    let common = match round {
-        0 if a.polynomial == b.polynomial => a.polynomial.clone(),
-        ROUNDS_BEFORE_GCD => gcd(&a.polynomial, &b.polynomial, solver)?,
-        _ => return Ok(false),
+    if round < ROUNDS_BEFORE_GCD && a.polynomial != b.polynomial {
+        return Ok(None);
+    }
+    let Some(common) = gcd_if_cheap(&a.polynomial, &b.polynomial, 2 << round, solver)? else {
+        return Ok(None);
     };
     let (lo, hi) = ((&a.lo).max(&b.lo).clone(), (&a.hi).min(&b.hi).clone());
     let equal = sign_at(&common, &lo, solver)? != sign_at(&common, &hi, solver)?;
     if equal {
         (a.lo, a.hi, b.lo, b.hi) = (lo.clone(), hi.clone(), lo, hi);
     }
-    Ok(equal)
+    Ok(Some(equal))
 }

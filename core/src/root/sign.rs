@@ -6,7 +6,7 @@ use super::grid::likely_loss;
 use super::{Bracket, Place, RealRoot};
 use crate::dyadic::Dyadic;
 use crate::int::Int;
-use crate::reduce::gcd::gcd;
+use crate::reduce::gcd::gcd_if_cheap;
 use crate::sign::{Logarithm, bit_length, sign_at, taylor};
 use crate::{BigIntOps, Polynomial, Result, Solver};
 
@@ -48,9 +48,12 @@ impl Solver<'_> {
             if let Some(sign) = sign_throughout(polynomial, bracket, self)? {
                 return Ok(sign);
             }
-            if may_be_zero && (bits >= enough || *polynomial == bracket.polynomial) {
+            if may_be_zero
+                && (bits >= enough || *polynomial == bracket.polynomial)
+                && let Some(common) =
+                    gcd_if_cheap(polynomial, &bracket.polynomial, bits as u64, self)?
+            {
                 // The divisor has at most one root in the bracket, a simple one, and none at an end.
-                let common = gcd(polynomial, &bracket.polynomial, self)?;
                 if sign_at(&common, &bracket.lo, self)? != sign_at(&common, &bracket.hi, self)? {
                     return Ok(Ordering::Equal);
                 }

@@ -18,7 +18,7 @@ const MOST_STEPS: usize = 30;
 /// of Horner's rule rounds twice. So each term is off by a relative (7n + 3)u at most, to first
 /// order; the same holds for `size`, the sum of their absolute values. As n ≤ 400, (8n + 8)u · size
 /// bounds the error. Nothing overflows, and an underflow of the value (which needs cancellation)
-/// loses at most 2^−1074 · 2^400, far less than u · size > 2^−454.
+/// loses at most n · 2^−1074 · 2^400, far less than u · size > 2^−454.
 pub(super) fn float_sign<B: BigIntOps>(p: &Polynomial<B>, x: &Rational<B>) -> Option<Ordering> {
     let degree = p.degree()?;
     if (degree as u64).saturating_mul(x.log2().unsigned_abs() + 1) > RANGE || degree == 0 {

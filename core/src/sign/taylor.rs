@@ -10,7 +10,8 @@
 //! 1. Each coefficient is cut once, by so little that its term moves by under a share in any pass.
 //! 2. The rounded powers move each term by under a share: see [`Powers`](super::powers::Powers).
 //! 3. Each term's step, and the last product, cut the partial sum by under two shares divided by
-//!    the power of |x| that follows, and rounded powers are never too large.
+//!    the power of |x| that follows: half a share before an unrolled run, one in the product, and
+//!    2^−9 in the coefficient. Rounded powers are never too large.
 //!
 //! That is under 4 (T + 1) shares, or half the allowance. Dividing by j! takes the other half.
 
@@ -42,7 +43,7 @@ pub(crate) fn taylor<B: BigIntOps>(
         return Ok(result);
     }
     let log = Logarithm::new(centre, degree)?;
-    let accuracy = accuracy.iter().take(degree + 1);
+    let accuracy = accuracy.iter().take(degree.saturating_add(1));
     let accuracy = accuracy.map(|a| *a.clamp(&-EXTREME_ACCURACY, &EXTREME_ACCURACY));
     let mut factorial_bits = 0;
     let shares = accuracy.clone().enumerate().map(|(j, accuracy)| {

@@ -116,3 +116,35 @@ fn the_work_that_decides_between_a_gcd_and_a_deeper_zoom_is_the_same_on_every_ke
     assert!(crate::testing::kernels().all(|kernel| work(kernel) == work(crate::Kernel::Portable)));
     assert_auto_finds(&p, &[1; 3]);
 }
+
+#[test]
+fn a_short_repeated_factor_of_sparse_input_needs_no_long_gcd() {
+    let sparse = "(x^100000 + x^87124 + x^65432 + x^41234 + x^12346 + x^778 + 1)";
+    let solver = Solver::new().with_budget(crate::Budget::new().max_work(500_000));
+    let multiplicities = |text: &str| -> alloc::vec::Vec<_> {
+        solver.isolate(&parse(text)).unwrap().iter().map(|root| root.multiplicity()).collect()
+    };
+    assert_eq!(multiplicities(&format!("(3x - 1)^2 (x^2 - 2)^3 (x - 5) {sparse}")), [3, 2, 3, 1]);
+    assert_eq!(multiplicities("(3x - 1)^3 (x^301 - 4x^100 + 1)^2"), [2, 3, 2, 2]);
+}
+
+#[test]
+fn a_multiple_root_whose_gcd_does_not_fit_is_an_error() {
+    let solver = Solver::new().with_budget(crate::Budget::new().max_memory(200_000));
+    let result = solver.isolate(&parse("(x^2 - 2)^2 (x^100000 + x + 1)"));
+    assert_eq!(result.err(), Some(crate::Error::OutOfMemory));
+}
+
+#[test]
+fn close_roots_of_sparse_input_are_compared_without_a_long_gcd() {
+    let solver = Solver::new().with_budget(crate::Budget::new().max_work(100_000));
+    let (p, q) =
+        (parse("x^1000000 + x^654321 + 3x - 1"), parse("x^700001 + x^123457 + x^100 + 3x - 1"));
+    let [mut a, mut b] = [&p, &q].map(|p| solver.isolate(p).unwrap().pop().unwrap());
+    assert!(solver.sign_at_root(&q, &mut a.clone()).unwrap().is_gt());
+    assert!(solver.compare(&mut a, &mut b).unwrap().is_gt());
+    let mut half =
+        solver.isolate_in(&parse("2x - 1"), Some(&"1/2".parse().unwrap()), None).unwrap();
+    let mut near = solver.isolate(&parse("x^9999999 + 2x - 1")).unwrap();
+    assert!(Solver::new().compare(&mut half[0], &mut near[0]).unwrap().is_gt());
+}

@@ -13,6 +13,7 @@ use super::{Doubt, SURVEY_BITS, Subject};
 use crate::dyadic::Dyadic;
 use crate::int::Int;
 use crate::reduce::Halt;
+use crate::reduce::gcd::work_at;
 use crate::search::Found;
 use crate::search::floats::{self, Probe, Scope, Span, Terms, Wide};
 use crate::sign::{sign_at, taylor};
@@ -219,8 +220,7 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
     /// as much work as the last expansion took, so that whichever can end the matter does.
     fn suspect(&self, depth: f64) -> Result<(), Halt<B>> {
         if depth > SUSPICIOUS_BITS {
-            let words = depth as u64 / 64;
-            let work = (32 * self.subject.terms.len() as u64).saturating_mul(words * words.isqrt());
+            let work = work_at(depth as u64, self.subject.terms.len());
             self.subject.square_free.attempt(work, self.subject.solver)?;
         }
         Ok(())
