@@ -35,13 +35,13 @@ fn time(group: &mut Group, id: BenchmarkId, p: &[DashuInt], job: impl Fn(Vec<Das
 }
 
 /// Horner's rule, and packed lanes with each kernel that this processor has.
-fn horner_and_packed(group: &mut Group, case: &str, p: &[DashuInt], keep: usize) {
+fn horner_and_packed(group: &mut Group, case: &str, p: &[DashuInt]) {
     let id = |method: &str| BenchmarkId::new(case, method);
-    time(group, id("horner"), p, |p| shift::<Dashu>(Shift::Horner, p, keep, &Solver::new()));
+    time(group, id("horner"), p, |p| shift::<Dashu>(Shift::Horner, p, &Solver::new()));
     for kernel in [Kernel::Avx512, Kernel::Avx2, Kernel::Portable] {
         if kernel.is_available() {
             let solver = Solver::new().with_kernel(kernel);
-            let packed = |p| shift::<Dashu>(Shift::Packed, p, keep, &solver);
+            let packed = |p| shift::<Dashu>(Shift::Packed, p, &solver);
             time(group, id(&kernel.to_string()), p, packed);
         }
     }
@@ -53,7 +53,7 @@ fn even(criterion: &mut Criterion) {
     for bits in [20, 1000] {
         for degree in [100, 500, 2000] {
             let case = format!("degree {degree}, {bits} bits");
-            horner_and_packed(&mut group, &case, &random(degree, |_| bits), usize::MAX);
+            horner_and_packed(&mut group, &case, &random(degree, |_| bits));
         }
     }
 }
@@ -69,20 +69,18 @@ fn search(criterion: &mut Criterion) {
         ];
         for (shape, p) in shapes {
             let case = format!("degree {n}, {shape} to {bits} bits");
-            horner_and_packed(&mut group, &case, &p, usize::MAX);
+            horner_and_packed(&mut group, &case, &p);
         }
     }
 }
 
-/// Where packing starts to pay: few coefficients, or few of them wanted.
+/// Where packing starts to pay.
 fn short(criterion: &mut Criterion) {
     let mut group = group(criterion, "shift-short");
     for bits in [20, 300, 5000] {
-        for keep in [4, 8, 12, 16, 24] {
-            let case = format!("{bits} bits, all {keep}");
-            horner_and_packed(&mut group, &case, &random(keep - 1, |_| bits), keep);
-            let case = format!("{bits} bits, {keep} of 500");
-            horner_and_packed(&mut group, &case, &random(499, |_| bits), keep);
+        for length in [4, 8, 12, 16, 24] {
+            let case = format!("{bits} bits, {length} coefficients");
+            horner_and_packed(&mut group, &case, &random(length - 1, |_| bits));
         }
     }
 }
@@ -101,7 +99,7 @@ fn long(criterion: &mut Criterion) {
         let p = random(degree, |_| 1000);
         for (name, method, solver) in methods {
             let id = BenchmarkId::new(format!("degree {degree}"), name);
-            time(&mut group, id, &p, |p| shift::<Dashu>(method, p, usize::MAX, solver));
+            time(&mut group, id, &p, |p| shift::<Dashu>(method, p, solver));
         }
     }
 }

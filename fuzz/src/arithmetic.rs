@@ -23,10 +23,9 @@ fn check<B: BigIntOps>(draw: &mut Draw) {
     let ints = |p: &[IBig]| p.iter().map(int::<B>).collect::<Vec<_>>();
     let most_terms = if draw.one_in(16) { MOST_TERMS } else { 200 };
     let p = coefficients(draw, most_terms);
-    let keep = if draw.one_in(3) { draw.size(p.len()) } else { p.len() };
-    let expected = Ok(ints(&horner(p.clone())[..keep]));
+    let expected = Ok(ints(&horner(p.clone())));
     let assert_right = |method, solver: Solver| {
-        assert!(shift::<B>(method, ints(&p), keep, &solver) == expected, "{method:?}, {solver:?}");
+        assert!(shift::<B>(method, ints(&p), &solver) == expected, "{method:?}, {solver:?}");
     };
     kernels().for_each(|kernel| assert_right(Shift::Packed, Solver::new().with_kernel(kernel)));
     assert_right(Shift::Packed, Solver::new().with_executor(&Backwards));

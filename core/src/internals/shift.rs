@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::int::Int;
-use crate::shift::{divide, horner, packed, taylor_shift_low};
+use crate::shift::{divide, horner, packed, taylor_shift};
 use crate::{BigIntOps, Result, Solver, dense};
 
 /// A way to compute P(x + 1).
@@ -19,24 +19,16 @@ pub enum Shift {
     Packed,
 }
 
-/// The lowest `keep` coefficients of P(x + 1). Both polynomials have the constant first.
-pub fn shift<B: BigIntOps>(
-    method: Shift,
-    p: Vec<B::Int>,
-    keep: usize,
-    solver: &Solver,
-) -> Result<Vec<B::Int>> {
+/// P(x + 1). Both polynomials have the constant first.
+pub fn shift<B: BigIntOps>(method: Shift, p: Vec<B::Int>, solver: &Solver) -> Result<Vec<B::Int>> {
     let mut p: Vec<_> = p.into_iter().map(Int::<B>).collect();
-    let keep = keep.min(p.len());
     match method {
-        Shift::Dispatch => taylor_shift_low(&mut p, keep, solver),
-        Shift::Horner => horner::shift(&mut p, keep, solver),
-        Shift::Divide => {
-            divide::shift(&mut p, |half| crate::shift::taylor_shift(half, solver), solver)
-        }
-        Shift::Packed => packed::shift(&mut p, keep, solver),
+        Shift::Dispatch => taylor_shift(&mut p, solver),
+        Shift::Horner => horner::shift(&mut p, solver),
+        Shift::Divide => divide::shift(&mut p, |half| taylor_shift(half, solver), solver),
+        Shift::Packed => packed::shift(&mut p, solver),
     }?;
-    Ok(p.into_iter().take(keep).map(|c| c.0).collect())
+    Ok(p.into_iter().map(|c| c.0).collect())
 }
 
 /// A way to multiply polynomials.

@@ -21,11 +21,11 @@ use crate::modular::{Image, Lift, Ring};
 use crate::polynomial::Term;
 use crate::{BigIntOps, Polynomial, Result, Solver};
 
-/// What an operation on big integers costs besides its words, in multiplications of words (the
-/// `square_free` benchmark).
+/// What an operation on big integers costs besides its words, in multiplications of words:
+/// about one allocation.
 const OVERHEAD_WORDS: u64 = 40;
-/// The fewest terms, and bits in the longest, for which a table repays its making (the same
-/// benchmark).
+/// The fewest terms, and bits in the longest, for which a table repays its making, by a count
+/// of operations.
 #[cfg(feature = "accelerators")]
 const TABLE_TERMS: usize = 8;
 #[cfg(feature = "accelerators")]

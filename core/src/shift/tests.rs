@@ -14,24 +14,22 @@ fn random(rng: &mut Rng, length: usize, bits: impl Fn(u64) -> u64) -> Vec<Z> {
 
 fn by_horner(p: &[Z]) -> Vec<Z> {
     let mut shifted = p.to_vec();
-    horner::shift(&mut shifted, p.len(), &Solver::new()).unwrap();
+    horner::shift(&mut shifted, &Solver::new()).unwrap();
     shifted
 }
 
-/// Every method and kernel agrees with Horner's rule, on all coefficients and on the lowest `keep`.
-fn check(p: &[Z], keep: usize) {
+/// Every method and kernel agrees with Horner's rule.
+fn check(p: &[Z]) {
     let expected = by_horner(p);
-    let keep = keep.min(p.len());
     for kernel in kernels() {
-        let solver = Solver::new().with_kernel(kernel);
-        let mut low = p.to_vec();
-        taylor_shift_low(&mut low, keep, &solver).unwrap();
-        assert!(low == expected[..keep], "{kernel}, {keep} of {p:?}");
+        let (mut q, solver) = (p.to_vec(), Solver::new().with_kernel(kernel));
+        taylor_shift(&mut q, &solver).unwrap();
+        assert!(q == expected, "{kernel}, {p:?}");
         #[cfg(feature = "accelerators")]
-        for keep in [keep, p.len()] {
-            let mut q = p.to_vec();
-            packed::shift(&mut q, keep, &solver).unwrap();
-            assert!(q[..keep] == expected[..keep], "{kernel}, {keep} of {p:?}");
+        {
+            q = p.to_vec();
+            packed::shift(&mut q, &solver).unwrap();
+            assert!(q == expected, "{kernel}, {p:?}");
         }
     }
     #[cfg(feature = "accelerators")]
@@ -61,7 +59,7 @@ fn every_short_length() {
     let mut rng = Rng::with_seed(2);
     for length in 0..64 {
         for bits in [0, 1, 20, 190, 700] {
-            check(&random(&mut rng, length, |_| bits), rng.usize(..=length + 1));
+            check(&random(&mut rng, length, |_| bits));
         }
     }
 }
@@ -81,7 +79,7 @@ fn sizes_that_vary_along_the_polynomial() {
             &|i| if i % 37 == spike % 37 { 5 * i } else { 0 },
         ];
         for shape in shapes {
-            check(&random(&mut rng, n as usize, shape), rng.usize(..40));
+            check(&random(&mut rng, n as usize, shape));
         }
     }
 }
@@ -95,8 +93,8 @@ fn the_fullest_digits_at_the_edges_of_strips() {
         let full = (Z::one() << 384) - &Z::one() - &bias;
         for c in [&power - &Z::one(), power, full, bias] {
             for length in [1, 2, 13, 110] {
-                check(&vec![c.clone(); length], 3);
-                check(&vec![-c.clone(); length], 14);
+                check(&vec![c.clone(); length]);
+                check(&vec![-c.clone(); length]);
             }
         }
     }
@@ -112,7 +110,7 @@ fn long_coefficients_that_cancel() {
         let small = random(&mut rng, length, |i| if i % 50 == 49 { bits } else { 0 });
         let shifted_back = mirror(by_horner(&mirror(small.clone())));
         assert_eq!(by_horner(&shifted_back), small);
-        check(&shifted_back, 60);
+        check(&shifted_back);
     }
 }
 
@@ -126,17 +124,6 @@ fn the_paper_strategy_on_a_long_polynomial() {
         q
     });
     assert!(paper == auto);
-}
-
-#[test]
-fn few_coefficients_cost_little() {
-    let p = random(&mut Rng::with_seed(6), 1500, |_| 500);
-    let [few, all] = [20, p.len()].map(|keep| {
-        let solver = Solver::new();
-        taylor_shift_low(&mut p.clone(), keep, &solver).unwrap();
-        solver.stats().work()
-    });
-    assert!(10 * few < all, "{few} against {all}");
 }
 
 #[test]

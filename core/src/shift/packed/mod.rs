@@ -29,30 +29,24 @@ use crate::{BigIntOps, Result, Solver};
 /// The rounds that a strip takes before the next has its turn. Set by the `shift-search` benchmark.
 const ROUNDS_PER_VISIT: usize = 8;
 
-/// Makes the first `keep` coefficients those of P(x + 1).
-pub(crate) fn shift<B: BigIntOps>(p: &mut [Int<B>], keep: usize, solver: &Solver) -> Result<()> {
+/// Replaces the coefficients of P(x) by those of P(x + 1).
+pub(crate) fn shift<B: BigIntOps>(p: &mut [Int<B>], solver: &Solver) -> Result<()> {
     match solver.kernel.instructions() {
         #[cfg(target_arch = "x86_64")]
-        Instructions::Avx512(simd) => shift_with(simd, p, keep, solver),
+        Instructions::Avx512(simd) => shift_with(simd, p, solver),
         #[cfg(target_arch = "x86_64")]
-        Instructions::Avx2(simd) => shift_with(simd, p, keep, solver),
-        Instructions::Portable => shift_with(pulp::Scalar256b, p, keep, solver),
+        Instructions::Avx2(simd) => shift_with(simd, p, solver),
+        Instructions::Portable => shift_with(pulp::Scalar256b, p, solver),
     }
 }
 
-fn shift_with<S: Carry, B: BigIntOps>(
-    simd: S,
-    p: &mut [Int<B>],
-    keep: usize,
-    solver: &Solver,
-) -> Result<()> {
-    // A round must get `keep` rows above its base right, and each depends on the STEPS above it.
-    // Rounds take rows in pairs.
-    let window = (keep + STEPS).next_multiple_of(2);
+fn shift_with<S: Carry, B: BigIntOps>(simd: S, p: &mut [Int<B>], solver: &Solver) -> Result<()> {
+    // A round takes rows in pairs, and at least STEPS of them.
+    let window = (p.len() + STEPS).next_multiple_of(2);
     let mut strips = Strips::pack(p, window, S::U64_LANES, solver)?;
     let rounds = p.len().saturating_sub(1).div_ceil(STEPS);
     simd.vectorize(Sweep { simd, strips: &mut strips, rounds, window, solver })?;
-    strips.unpack(&mut p[..keep], solver)
+    strips.unpack(p, solver)
 }
 
 /// All rounds on all strips.
@@ -60,7 +54,7 @@ struct Sweep<'a, 'b, S> {
     simd: S,
     strips: &'a mut Strips<'b>,
     rounds: usize,
-    /// The rows from a round's base up that matter. Those above are read as zero.
+    /// The most rows that a round takes.
     window: usize,
     solver: &'a Solver<'a>,
 }

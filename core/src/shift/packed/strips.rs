@@ -7,7 +7,6 @@ use core::mem;
 use super::digits::{Joiner, QUAD, STEPS, Splitter, ZERO, quads_for};
 use crate::budget::Reservation;
 use crate::int::Int;
-use crate::shift::growth;
 use crate::{BigIntOps, Result, Solver};
 
 /// The lanes in a cache line, to which the first strip is aligned.
@@ -33,20 +32,20 @@ struct Extent {
 /// One strip's rows, end to end.
 pub(super) struct Strip<'a> {
     pub digits: &'a mut [u64],
-    /// The rows past these are zero, or no longer matter.
+    /// The rows past these are zero.
     pub used: &'a mut usize,
 }
 
 impl<'a> Strips<'a> {
-    /// Packs p with room for every value on the way to the lowest `window` coefficients of its
-    /// shift. `lanes` is a multiple of QUAD.
+    /// Packs p with room for every value on the way to its shift, for rounds of `window` rows.
+    /// `lanes` is a multiple of QUAD.
     pub fn pack<B: BigIntOps>(
         p: &[Int<B>],
         window: usize,
         lanes: usize,
         solver: &'a Solver,
     ) -> Result<Self> {
-        let extents = extents(p, window, lanes);
+        let extents = extents(p, lanes);
         let rows: u64 = extents.iter().map(|extent| extent.room as u64).sum();
         // The digits, as much again for the integers made from them, and the carries.
         let carries = (super::ROUNDS_PER_VISIT * window) as u64;
@@ -132,15 +131,14 @@ impl<'a> Strips<'a> {
 
 /// The room that each strip needs.
 ///
-/// After the step at t, row i holds Σ p[j] · C(j − t, i − t) over j ≥ i, or a part of that sum
-/// near the top of the window. As i − t < window, term j has at most bits(p[j]) + growth(j, window)
-/// bits, and the sum at most log₂ n more than the longest term. No round leaves a non-zero digit
-/// past that length, so it needs no room there and the top strip carries nothing out.
-fn extents<B: BigIntOps>(p: &[Int<B>], window: usize, lanes: usize) -> Vec<Extent> {
+/// After the step at t, row i holds Σ p[j] · C(j − t, i − t) over j ≥ i. Term j has at most
+/// bits(p[j]) + j bits, and the sum at most log₂ n more than the longest term. No round leaves a
+/// non-zero digit past that length, so it needs no room there and the top strip carries nothing out.
+fn extents<B: BigIntOps>(p: &[Int<B>], lanes: usize) -> Vec<Extent> {
     let log_n = u64::from(usize::BITS - p.len().leading_zeros());
     let mut extents = Vec::new();
     for (j, c) in p.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
-        let quads = quads_for(c.bits() + growth(j, window) + log_n) as usize;
+        let quads = quads_for(c.bits() + j as u64 + log_n) as usize;
         while extents.len() * lanes < quads * QUAD {
             // A round pads the rows that it touches to a whole head, or to a pair.
             extents.push(Extent { room: j + 1 + STEPS, used: 0 });
