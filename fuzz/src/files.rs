@@ -16,9 +16,9 @@ const FORMATS: [Format; 8] = {
 };
 
 pub fn readers(draw: &mut Draw) {
-    // A few are longer than the 64 KiB that a reader looks ahead.
-    let degree = if draw.one_in(200) { 3000 } else { 1 + draw.size(12) };
-    let (bits, mut rng) = (draw.size(100), draw.rng());
+    // A few are longer than the 64 KiB that a reader looks ahead, but within `limits`.
+    let (degree, bits) = if draw.one_in(200) { (3000, 64) } else { (1 + draw.size(12), 100) };
+    let (bits, mut rng) = (draw.size(bits), draw.rng());
     let p = Poly::new((0..degree).map(|_| signed(&mut rng, bits))).plus(&Poly::monomial(3, degree));
     let (text, format) = written(draw, &p);
     let text = text.replace('\n', draw.pick(&["\n", "\r\n", "\r"]));
