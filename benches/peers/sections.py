@@ -138,7 +138,7 @@ def threads(bench: Bench) -> str:
         (FOLDER / "input.txt").write_text(case.expressions)
         runs: dict[int, list[Timing]] = {1: [], 2: []}
         digests = set()
-        for number in 3 * list(runs):
+        for number in 11 * list(runs):
             runs[number].append(run_logcf(bench.binary, [f"--threads={number}"], PATIENCE_SECONDS))
             digests.add(hashlib.sha256((FOLDER / "answers.jsonl").read_bytes()).digest())
         require(len(digests) == 1, case, "the answer is the same on any number of threads")

@@ -5,6 +5,8 @@
 
 use std::borrow::Cow;
 
+use memchr::{memchr2, memchr3};
+
 use super::error::{Line, Location, Result};
 use super::source::Segment;
 use super::{InputError, words};
@@ -103,6 +105,10 @@ impl Comments {
             return 0;
         }
         let bytes = text.as_bytes();
+        // Most lines have no mark, and this part of reading is not shared among threads.
+        if memchr3(b'#', b'%', b'/', bytes).or_else(|| memchr2(b'\\', b'(', bytes)).is_none() {
+            return text.len();
+        }
         // Only the first doubtful mark is looked into, which keeps a long line linear.
         let mut may_be_prose = true;
         for at in

@@ -7,8 +7,9 @@ use logcf::{Limit, Limits};
 use super::encoding::Decoder;
 use super::error::{InputError, Line, Result};
 
-/// The bytes asked of the source at a time.
-const CHUNK_BYTES: usize = 1 << 16;
+/// The bytes asked of the source at a time. Threads take turns at reading, and fewer turns mean
+/// less waiting: see the `threads` section of benches/peers.
+const CHUNK_BYTES: usize = 1 << 18;
 
 /// A line without its line end, or its part up to a `;`.
 #[derive(Clone, Copy)]

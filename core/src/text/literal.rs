@@ -76,7 +76,17 @@ impl<'t> Literal<'t> {
 
 /// The number of ASCII digits that `bytes` starts with.
 pub(super) fn count_digits(bytes: &[u8]) -> usize {
-    bytes.iter().take_while(|byte| byte.is_ascii_digit()).count()
+    const ONES: u64 = u64::MAX / 255;
+    let (words, rest) = bytes.as_chunks::<8>();
+    for (index, word) in words.iter().enumerate() {
+        // A byte is a digit where it differs from `0` by under 10. Only one that is none carries.
+        let offsets = u64::from_le_bytes(*word) ^ (ONES * u64::from(b'0'));
+        let others = (offsets | offsets.wrapping_add(ONES * (128 - 10))) & (ONES * 128);
+        if others != 0 {
+            return 8 * index + others.trailing_zeros() as usize / 8;
+        }
+    }
+    8 * words.len() + rest.iter().take_while(|byte| byte.is_ascii_digit()).count()
 }
 
 /// The value of ASCII digits, or `u64::MAX` where it is larger.

@@ -10,6 +10,9 @@ use super::size::{TERM_BYTES, check_degree};
 use crate::int::Int;
 use crate::{BigIntOps, Limit, Polynomial, Result, Solver};
 
+/// Threads convert a long text in pieces of about this many bytes, which take a millisecond.
+const PIECE_BYTES: usize = 1 << 17;
+
 /// The polynomial and its variable, if the text is plain.
 pub(super) fn parse<B: BigIntOps>(
     text: &str,
@@ -18,7 +21,12 @@ pub(super) fn parse<B: BigIntOps>(
     let text = text.trim_ascii();
     let start = Scanner { rest: text.strip_suffix(';').unwrap_or(text).as_bytes(), variable: None };
     let (mut scanner, mut count, mut degree, mut digits) = (start, 0, 0, 0);
+    // Each piece but the last: where it starts, and where the next one does.
+    let (mut pieces, mut piece) = (Vec::new(), start);
     while !scanner.rest.is_empty() {
+        if piece.rest.len() - scanner.rest.len() > PIECE_BYTES {
+            pieces.push((core::mem::replace(&mut piece, scanner), scanner.rest.len()));
+        }
         let Some(term) = scanner.term(count == 0) else { return Ok(None) };
         (count, degree) = (count + 1, term.exponent.max(degree));
         digits += term.digits.len() as u64;
@@ -30,8 +38,26 @@ pub(super) fn parse<B: BigIntOps>(
     solver.limits().check(Limit::ExpandedSize, bytes)?;
     let _memory = solver.reserve(bytes + count as u64 * TERM_BYTES)?;
 
-    let (mut scanner, mut terms) = (start, Vec::with_capacity(count));
-    while let Some(term) = scanner.term(terms.is_empty()) {
+    let terms = if pieces.is_empty() || !solver.has_threads() {
+        read_terms::<B>((start, 0), count, solver)?
+    } else {
+        pieces.push((piece, 0));
+        let read = solver.map(pieces, &|piece| read_terms::<B>(piece, 0, solver))?;
+        read.into_iter().flatten().collect()
+    };
+    Ok(Some((Polynomial::from_terms(terms), char::from(variable))))
+}
+
+/// The terms of text that is known to be plain, until `left` bytes remain.
+fn read_terms<B: BigIntOps>(
+    (mut scanner, left): (Scanner, usize),
+    capacity: usize,
+    solver: &Solver,
+) -> Result<Vec<(usize, B::Int)>> {
+    let mut terms = Vec::with_capacity(capacity);
+    while scanner.rest.len() > left
+        && let Some(term) = scanner.term(true)
+    {
         if terms.len() % 16 == 0 {
             solver.spend(256)?;
         }
@@ -41,7 +67,7 @@ pub(super) fn parse<B: BigIntOps>(
         };
         terms.push((term.exponent as usize, magnitude.negated_if(term.negative).0));
     }
-    Ok(Some((Polynomial::from_terms(terms), char::from(variable))))
+    Ok(terms)
 }
 
 struct PlainTerm<'t> {

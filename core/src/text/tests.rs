@@ -361,3 +361,29 @@ fn fractions_are_read_in_lowest_terms() {
         assert!(matches!(read(text), Err(Error::Parse(_))), "{text}");
     }
 }
+
+#[test]
+fn digits_are_counted_up_to_any_other_byte_at_any_place() {
+    for (place, byte) in (0..20).flat_map(|place| (0..=u8::MAX).map(move |byte| (place, byte))) {
+        let mut bytes = *b"90817263545362718090";
+        bytes[place] = byte;
+        let expected = if byte.is_ascii_digit() { bytes.len() } else { place };
+        assert_eq!(super::literal::count_digits(&bytes), expected);
+    }
+}
+
+#[test]
+fn threads_read_a_long_plain_text_as_one_thread_does() {
+    struct SecondFirst;
+    impl crate::Executor for SecondFirst {
+        fn join(&self, first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
+            second();
+            first();
+        }
+    }
+    let mut rng = crate::testing::Rng::with_seed(9);
+    let p =
+        crate::Polynomial::from_dense((0..5000).map(|_| crate::testing::random_int(&mut rng, 300)));
+    let solver = crate::Solver::new().with_executor(&SecondFirst);
+    assert!(solver.parse(&alloc::format!("{p}")) == Ok(p));
+}

@@ -90,12 +90,15 @@ impl Evaluator {
         5 * 8 * (digits + p.degree().unwrap_or(0) as u64)
     }
 
-    pub fn new<B: BigIntOps>(p: &Polynomial<B>, lo: f64, hi: f64) -> Self {
+    pub fn new<B: BigIntOps>(p: &Polynomial<B>, lo: f64, hi: f64, solver: &Solver) -> Result<Self> {
+        let scales = (scale_for(lo)..=scale_for(hi)).step_by(SCALE_STEP as usize).take(5);
+        let make =
+            |scale| solver.spend(Self::bytes(p) / 40).map(|()| (scale, Table::new(p, scale)));
         let mut tables: [Table; 5] = Default::default();
-        for scale in (scale_for(lo)..=scale_for(hi)).step_by(SCALE_STEP as usize).take(5) {
-            tables[Self::index(scale)] = Table::new(p, scale);
+        for (scale, table) in solver.map(scales.collect(), &make)? {
+            tables[Self::index(scale)] = table;
         }
-        Self(tables)
+        Ok(Self(tables))
     }
 
     fn index(scale: i64) -> usize {

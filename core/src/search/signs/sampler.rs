@@ -66,8 +66,7 @@ impl<'a> Sampler<'a> {
         solver: &'a Solver<'a>,
     ) -> Result<Self> {
         let _held = solver.reserve(Evaluator::bytes(p))?;
-        solver.spend(Evaluator::bytes(p) / 8)?;
-        Ok(Self { evaluator: Evaluator::new(p, lo, hi), terms, solver, _held })
+        Ok(Self { evaluator: Evaluator::new(p, lo, hi, solver)?, terms, solver, _held })
     }
 
     /// The samples at a batch of points. One that stays undecided, as a root does, is left out.

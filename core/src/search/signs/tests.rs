@@ -12,7 +12,7 @@ use crate::testing::{Rng, kernels};
 fn decided(p: &P, points: [f64; LANES], depth: i64) -> usize {
     let terms = Terms::of(p);
     let level = terms.level(Wide::new(points[0], 0).log2(), 0..terms.len()) as i64;
-    let evaluator = Evaluator::new(p, points[0], points[LANES - 1]);
+    let evaluator = Evaluator::new(p, points[0], points[LANES - 1], &Solver::new()).unwrap();
     let run = |kernel| {
         evaluator
             .values(&points, (level - depth, level), &Solver::new().with_kernel(kernel))
