@@ -132,21 +132,33 @@ def accelerators(bench: Bench) -> str:
 
 
 def threads(bench: Bench) -> str:
-    """One thread beside two, timing the whole process. The answers must be the same."""
+    """One thread beside two. The answers must be the same."""
 
-    def row(case: Case) -> Cells:
+    def row(case: Case, whole: bool) -> Cells:
         (FOLDER / "input.txt").write_text(case.expressions)
         runs: dict[int, list[Timing]] = {1: [], 2: []}
         digests = set()
         for number in 11 * list(runs):
-            runs[number].append(run_logcf(bench.binary, [f"--threads={number}"], PATIENCE_SECONDS))
-            digests.add(hashlib.sha256((FOLDER / "answers.jsonl").read_bytes()).digest())
-        require(len(digests) == 1, case, "the answer is the same on any number of threads")
+            run = run_logcf(bench.binary, [f"--threads={number}", *([] if whole else ["--stats"])], PATIENCE_SECONDS)
+            if whole:
+                digests.add(hashlib.sha256((FOLDER / "answers.jsonl").read_bytes()).digest())
+            else:
+                run.seconds = read_answers()[0]["stats"]["seconds"]
+            runs[number].append(run)
+        require(len(digests) <= 1, case, "the answer is the same on any number of threads")
         check(case, read_answers(), SAMPLE)
         one, two = (min(timings, key=lambda timing: timing.seconds) for timings in runs.values())
-        return [case.name, shown(one), shown(two), ratio(one, two), megabytes(two)]
+        timed = "Whole process" if whole else "Library"
+        return [case.name, timed, shown(one), shown(two), ratio(one, two), megabytes(two)]
 
-    return table(["Case", "One thread", "Two", "Gain", "Peak memory on two"], map(row, bench.chosen(cases.THREADS)))
+    def rows() -> Iterator[Cells]:
+        for case in bench.chosen(cases.THREADS):
+            # The library's times for a batch overlap, so only the whole process shows its gain.
+            if case.expressions.count(";") == 1:
+                yield row(case, whole=False)
+            yield row(case, whole=True)
+
+    return table(["Case", "Timed", "One thread", "Two", "Gain", "Peak memory on two"], rows())
 
 
 def memory(bench: Bench) -> str:
