@@ -1,9 +1,8 @@
 //! Isolation of the paper's families, on each backend and with each strategy.
 
-use std::time::Duration;
-
-use criterion::{BenchmarkId, Criterion, SamplingMode};
+use criterion::{BenchmarkId, Criterion};
 use logcf::{BigIntOps, Family, Polynomial, Solver, Strategy};
+use logcf_benches::{group, run};
 
 const FAMILIES: [(&str, Family); 8] = [
     ("W", Family::Wilkinson),
@@ -24,8 +23,7 @@ fn members<B: BigIntOps>(n: usize) -> impl Iterator<Item = (&'static str, Polyno
 }
 
 fn families<B: BigIntOps>(criterion: &mut Criterion, backend: &str) {
-    let mut group = criterion.benchmark_group(backend);
-    group.sampling_mode(SamplingMode::Flat);
+    let mut group = group(criterion, backend);
     for (strategy, n) in [(Strategy::Paper, 100), (Strategy::Auto, 100), (Strategy::Auto, 500)] {
         for (name, p) in members::<B>(n) {
             let id = BenchmarkId::new(format!("{name}-{n}"), format!("{strategy:?}"));
@@ -37,15 +35,11 @@ fn families<B: BigIntOps>(criterion: &mut Criterion, backend: &str) {
 }
 
 fn main() {
-    let mut criterion = Criterion::default()
-        .sample_size(10)
-        .warm_up_time(Duration::from_millis(50))
-        .measurement_time(Duration::from_millis(200))
-        .configure_from_args();
-    families::<logcf::Dashu>(&mut criterion, "dashu");
-    #[cfg(feature = "malachite")]
-    families::<logcf::Malachite>(&mut criterion, "malachite");
-    #[cfg(feature = "ibig")]
-    families::<logcf::Ibig>(&mut criterion, "ibig");
-    criterion.final_summary();
+    run(&[
+        |criterion| families::<logcf::Dashu>(criterion, "dashu"),
+        #[cfg(feature = "malachite")]
+        |criterion| families::<logcf::Malachite>(criterion, "malachite"),
+        #[cfg(feature = "ibig")]
+        |criterion| families::<logcf::Ibig>(criterion, "ibig"),
+    ]);
 }

@@ -1,10 +1,9 @@
 //! Refinement, signs and comparison of roots that are already isolated. These groups set the
 //! cutoffs in `core/src/sign` and `core/src/root`.
 
-use std::time::Duration;
-
-use criterion::{BatchSize, BenchmarkId, Criterion, SamplingMode};
+use criterion::{BatchSize, BenchmarkId, Criterion};
 use logcf::{BigIntOps, Family, Polynomial, RealRoot, Result, Solver};
+use logcf_benches::{group, run};
 
 /// Times `job` on a fresh copy of each real root of `p`.
 fn each_root<B: BigIntOps, T>(
@@ -13,8 +12,8 @@ fn each_root<B: BigIntOps, T>(
     p: &Polynomial<B>,
     job: impl Fn(&Solver, &mut RealRoot<B>) -> Result<T>,
 ) {
-    let mut group = criterion.benchmark_group("refine/small");
-    group.sampling_mode(SamplingMode::Flat).bench_function(id, |b| {
+    let mut group = group(criterion, "refine/small");
+    group.bench_function(id, |b| {
         let (roots, solver) = (p.real_roots().unwrap(), Solver::new());
         let all = |roots: &mut Vec<_>| -> Vec<T> {
             roots.iter_mut().map(|root| job(&solver, root).unwrap()).collect()
@@ -34,8 +33,7 @@ fn digits<B: BigIntOps>(criterion: &mut Criterion, backend: &str) {
         ("quintic", "x^5 - x - 1".parse().unwrap(), &[5000, 100_000]),
         ("sparse", "x^1000000 - 3x^1000 + x - 1".parse().unwrap(), &[1000]),
     ];
-    let mut group = criterion.benchmark_group("refine/digits");
-    group.sampling_mode(SamplingMode::Flat);
+    let mut group = group(criterion, "refine/digits");
     for (name, p, lengths) in cases {
         for &digits in lengths {
             group.bench_function(BenchmarkId::new(format!("{name} to {digits}"), backend), |b| {
@@ -66,15 +64,11 @@ fn backend<B: BigIntOps>(criterion: &mut Criterion, name: &str) {
 }
 
 fn main() {
-    let mut criterion = Criterion::default()
-        .sample_size(10)
-        .warm_up_time(Duration::from_millis(50))
-        .measurement_time(Duration::from_millis(200))
-        .configure_from_args();
-    backend::<logcf::Dashu>(&mut criterion, "dashu");
-    #[cfg(feature = "malachite")]
-    backend::<logcf::Malachite>(&mut criterion, "malachite");
-    #[cfg(feature = "ibig")]
-    backend::<logcf::Ibig>(&mut criterion, "ibig");
-    criterion.final_summary();
+    run(&[
+        |criterion| backend::<logcf::Dashu>(criterion, "dashu"),
+        #[cfg(feature = "malachite")]
+        |criterion| backend::<logcf::Malachite>(criterion, "malachite"),
+        #[cfg(feature = "ibig")]
+        |criterion| backend::<logcf::Ibig>(criterion, "ibig"),
+    ]);
 }

@@ -1,14 +1,11 @@
 //! The Taylor shifts and the products of polynomials against each other, on dashu. These groups
 //! set the cutoffs in `core/src/shift` and `core/src/dense`.
 
-use std::time::Duration;
-
-use criterion::measurement::WallTime;
-use criterion::{BatchSize, BenchmarkGroup, BenchmarkId, Criterion, SamplingMode};
+use criterion::{BatchSize, BenchmarkId, Criterion};
 use logcf::internals::shift::{Product, Shift, multiply, shift};
 use logcf::{BigIntOps, Dashu, DashuInt, Kernel, Solver, Strategy};
+use logcf_benches::{Group, group, run};
 
-type Group<'a> = BenchmarkGroup<'a, WallTime>;
 type Answer = logcf::Result<Vec<DashuInt>>;
 
 /// Seeded coefficients of either sign, the i-th of at most `bits(i)` bits.
@@ -20,12 +17,6 @@ fn random(degree: usize, bits: impl Fn(usize) -> usize) -> Vec<DashuInt> {
         if rng.bool() { -magnitude } else { magnitude }
     };
     (0..=degree).map(|i| coefficient(bits(i))).collect()
-}
-
-fn group<'a>(criterion: &'a mut Criterion, name: &str) -> Group<'a> {
-    let mut group = criterion.benchmark_group(name);
-    group.sampling_mode(SamplingMode::Flat);
-    group
 }
 
 fn time(group: &mut Group, id: BenchmarkId, p: &[DashuInt], job: impl Fn(Vec<DashuInt>) -> Answer) {
@@ -120,13 +111,5 @@ fn product(criterion: &mut Criterion) {
 }
 
 fn main() {
-    let mut criterion = Criterion::default()
-        .sample_size(10)
-        .warm_up_time(Duration::from_millis(50))
-        .measurement_time(Duration::from_millis(200))
-        .configure_from_args();
-    for benchmark in [even, search, short, long, product] {
-        benchmark(&mut criterion);
-    }
-    criterion.final_summary();
+    run(&[even, search, short, long, product]);
 }

@@ -1,11 +1,10 @@
 //! The square-free decomposition, on dashu. It sets the cutoffs in `core/src/modular` and
 //! `core/src/reduce`.
 
-use std::time::Duration;
-
-use criterion::{Criterion, SamplingMode};
+use criterion::Criterion;
 use logcf::internals::reduce::square_free;
 use logcf::{Dashu, DashuInt, Family, Polynomial, Solver};
+use logcf_benches::{group, run};
 
 fn random(degree: usize, bits: usize) -> Polynomial<Dashu> {
     Solver::new().generate_random(degree, &(DashuInt::ONE << bits), 0.0, degree as u64).unwrap()
@@ -39,20 +38,16 @@ fn cases() -> Vec<(&'static str, String)> {
     ]
 }
 
-fn main() {
-    let mut criterion = Criterion::default()
-        .sample_size(10)
-        .warm_up_time(Duration::from_millis(50))
-        .measurement_time(Duration::from_millis(200))
-        .configure_from_args();
-    let mut group = criterion.benchmark_group("square_free");
-    group.sampling_mode(SamplingMode::Flat);
+fn decompose(criterion: &mut Criterion) {
+    let mut group = group(criterion, "square_free");
     for (name, text) in cases() {
         let p: Polynomial<Dashu> = text.parse().unwrap();
         group.bench_function(name, |bencher| {
             bencher.iter(|| square_free(&p, &Solver::new()).unwrap())
         });
     }
-    group.finish();
-    criterion.final_summary();
+}
+
+fn main() {
+    run(&[decompose]);
 }

@@ -1,9 +1,8 @@
 //! Reading, expanding and printing, on dashu. It covers the cutoffs in `core/src/text`.
 
-use std::time::Duration;
-
-use criterion::{Criterion, SamplingMode, Throughput};
+use criterion::{Criterion, Throughput};
 use logcf::{Dashu, Polynomial};
+use logcf_benches::{group, run};
 
 fn sum(terms: usize, term: impl Fn(usize) -> String) -> String {
     (0..terms).map(term).collect::<Vec<_>>().join(" + ")
@@ -32,14 +31,8 @@ fn cases() -> Vec<(&'static str, String)> {
     ]
 }
 
-fn main() {
-    let mut criterion = Criterion::default()
-        .sample_size(10)
-        .warm_up_time(Duration::from_millis(50))
-        .measurement_time(Duration::from_millis(200))
-        .configure_from_args();
-    let mut group = criterion.benchmark_group("text");
-    group.sampling_mode(SamplingMode::Flat);
+fn read_and_print(criterion: &mut Criterion) {
+    let mut group = group(criterion, "text");
     for (name, text) in cases() {
         let parse = || text.parse::<Polynomial<Dashu>>().unwrap();
         group.throughput(Throughput::Bytes(text.len() as u64));
@@ -48,6 +41,8 @@ fn main() {
         group.throughput(Throughput::Bytes(polynomial.to_string().len() as u64));
         group.bench_function(format!("print {name}"), |b| b.iter(|| polynomial.to_string()));
     }
-    group.finish();
-    criterion.final_summary();
+}
+
+fn main() {
+    run(&[read_and_print]);
 }

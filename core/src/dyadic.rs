@@ -17,6 +17,12 @@ impl<B: BigIntOps> Dyadic<B> {
         Self { mantissa: Int::zero(), exponent: 0 }
     }
 
+    /// 2^exponent.
+    #[cfg(feature = "accelerators")]
+    pub fn two_to(exponent: i64) -> Self {
+        Self { mantissa: Int::one(), exponent }
+    }
+
     /// The value of a finite float.
     pub fn from_f64(x: f64) -> Self {
         let (mantissa, exponent, sign) = FloatCore::integer_decode(x);

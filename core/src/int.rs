@@ -5,7 +5,8 @@ use core::cmp::Ordering;
 use core::fmt;
 use core::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Shl, Shr, Sub, SubAssign};
 
-use crate::BigIntOps;
+use crate::scalar::bit_length;
+use crate::{BigIntOps, Result, Solver};
 
 /// An integer. `/` rounds toward zero and `>>` rounds down.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -103,13 +104,26 @@ impl<B: BigIntOps> Int<B> {
 
     pub fn pow(&self, exponent: u64) -> Self {
         let mut power = Self::one();
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+        for bit in (0..bit_length(exponent)).rev() {
             power = &power * &power;
             if exponent >> bit & 1 == 1 {
                 power *= self;
             }
         }
         power
+    }
+
+    /// [`pow`](Self::pow) within the solver's budget.
+    pub fn pow_within(&self, exponent: u64, solver: &Solver) -> Result<Self> {
+        let mut power = Self::one();
+        for bit in (0..bit_length(exponent)).rev() {
+            solver.spend_on_product(power.bits(), power.bits())?;
+            power = &power * &power;
+            if exponent >> bit & 1 == 1 {
+                power *= self;
+            }
+        }
+        Ok(power)
     }
 }
 

@@ -26,35 +26,26 @@ mod dyadic;
 mod error;
 mod families;
 mod int;
-mod kernel;
-mod limits;
-mod polynomial;
-mod rational;
-mod solver;
-mod stats;
-
-mod modular;
-
-mod reduce;
-
-mod root;
-
-mod search;
-
-mod shift;
-
-mod sign;
-
-pub mod verify;
-
-mod text;
-
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
-
+mod kernel;
+mod limits;
+mod modular;
+mod polynomial;
+mod rational;
+mod reduce;
+mod root;
+mod scalar;
+mod search;
+mod shift;
+mod sign;
+mod solver;
+mod stats;
 #[cfg(test)]
 mod testing;
+mod text;
+pub mod verify;
 
 pub use backend::{BigIntOps, Limb};
 pub use budget::{Budget, Progress};

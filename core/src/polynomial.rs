@@ -97,6 +97,11 @@ impl<B: BigIntOps> Polynomial<B> {
         Ok(dense)
     }
 
+    /// The leading coefficient; 0 for the zero polynomial.
+    pub(crate) fn lead(&self) -> Int<B> {
+        self.terms.last().map_or_else(Int::zero, |term| term.coefficient.clone())
+    }
+
     /// The bits in the longest coefficient.
     pub(crate) fn height(&self) -> u64 {
         self.terms.iter().map(|term| term.coefficient.bits()).max().unwrap_or(0)

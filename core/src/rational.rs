@@ -62,6 +62,11 @@ impl<B: BigIntOps> Rational<B> {
         Self { numerator: mantissa.scaled(shift), denominator: Int::one().scaled(shift - exponent) }
     }
 
+    /// 2^exponent.
+    pub(crate) fn two_to(exponent: i64) -> Self {
+        Self::dyadic(Int::one(), exponent)
+    }
+
     pub(crate) fn sign(&self) -> Ordering {
         self.numerator.sign()
     }

@@ -1,3 +1,5 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| logcf_fuzz::backends(&mut logcf_fuzz::Draw::new(bytes)));
+use logcf_fuzz::{Draw, backends};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| backends(&mut Draw::new(bytes)));

@@ -1,5 +1,5 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| logcf_fuzz::expressions(&mut logcf_fuzz::Draw::new(
-    bytes
-)));
+use logcf_fuzz::{Draw, expressions};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| expressions(&mut Draw::new(bytes)));

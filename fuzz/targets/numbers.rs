@@ -1,3 +1,5 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| logcf_fuzz::numbers(&mut logcf_fuzz::Draw::new(bytes)));
+use logcf_fuzz::{Draw, numbers};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| numbers(&mut Draw::new(bytes)));

@@ -1,3 +1,5 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| logcf_fuzz::readers(&mut logcf_fuzz::Draw::new(bytes)));
+use logcf_fuzz::{Draw, readers};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| readers(&mut Draw::new(bytes)));

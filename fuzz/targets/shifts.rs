@@ -1,3 +1,5 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| logcf_fuzz::shifts(&mut logcf_fuzz::Draw::new(bytes)));
+use logcf_fuzz::{Draw, shifts};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| shifts(&mut Draw::new(bytes)));

@@ -1,5 +1,5 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| logcf_fuzz::strategies(&mut logcf_fuzz::Draw::new(
-    bytes
-)));
+use logcf_fuzz::{Draw, strategies};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| strategies(&mut Draw::new(bytes)));

@@ -35,7 +35,6 @@ fn separator(row: &str) -> u8 {
     }
     match (tab, space) {
         _ if loose_comma => b',',
-
         (true, _) if row.split('\t').all(|cell| !cell.trim().contains(' ')) => b'\t',
         (false, false) if comma => b',',
         _ => b' ',

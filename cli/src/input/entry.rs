@@ -167,7 +167,7 @@ fn note_on(name: &str, is_alone: bool) -> Option<String> {
     if stem.chars().count() == 1 && stem != name {
         return Some(format!(
             "`{shown}` is read as the name of the variable; if it means {stem}^{digits}, use \
-                 --input-format singular"
+             --input-format singular"
         ));
     }
     let is_garbled = !name.is_ascii() && name.chars().filter(|c| c.is_alphabetic()).count() > 1;

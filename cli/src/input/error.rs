@@ -47,12 +47,7 @@ impl InputError {
         self.location.as_deref().cloned()
     }
 
-    /// Whether a limit or a budget was reached, and the input may well be right.
-    pub fn is_limit(&self) -> bool {
-        self.cause.is_some()
-    }
-
-    /// The limit or the budget that was reached.
+    /// The limit or the budget that was reached, in which case the input may well be right.
     pub fn limit(&self) -> Option<&logcf::Error> {
         self.cause.as_ref()
     }

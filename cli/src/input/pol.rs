@@ -211,7 +211,10 @@ impl Pol {
             Next::Imaginary | Next::ImaginaryDenominator => self.next_term(),
             Next::Surplus => {
                 let terms = self.coefficients.count();
-                out.note(line.number, &format!("ignored the surplus after the {terms} coefficients that the header announces"));
+                let note = format!(
+                    "ignored the surplus after the {terms} coefficients that the header announces"
+                );
+                out.note(line.number, &note);
                 Next::Ignored
             }
             Next::Ignored => Next::Ignored,

@@ -60,7 +60,7 @@ impl<B: BigIntOps> Polynomial<B> {
     #[doc(alias = "logup")]
     pub fn positive_root_upper_bound(&self) -> Result<Option<Rational<B>>> {
         self.degree().ok_or(Error::ZeroPolynomial)?;
-        Ok(self.upper_exponent(&Solver::new())?.map(power_of_two))
+        Ok(self.upper_exponent(&Solver::new())?.map(Rational::two_to))
     }
 
     /// A power of two that no positive root is below, or `None` where all coefficients have one
@@ -81,7 +81,7 @@ impl<B: BigIntOps> Polynomial<B> {
     #[doc(alias = "loglb")]
     pub fn positive_root_lower_bound(&self) -> Result<Option<Rational<B>>> {
         self.degree().ok_or(Error::ZeroPolynomial)?;
-        Ok(self.lower_exponent(&Solver::new())?.map(power_of_two))
+        Ok(self.lower_exponent(&Solver::new())?.map(Rational::two_to))
     }
 
     /// The least e at which 2^e passes the theorem's test, so that every positive root is ≤ 2^e.
@@ -99,10 +99,6 @@ impl<B: BigIntOps> Polynomial<B> {
     fn descending(&self) -> impl Terms<'_, B> {
         self.terms.iter().rev().map(|term| (term.exponent, &term.coefficient))
     }
-}
-
-fn power_of_two<B: BigIntOps>(exponent: i64) -> Rational<B> {
-    Rational::dyadic(Int::one(), exponent)
 }
 
 /// The least e at which 2^e passes. With coefficients of b bits, 2^(b+1) passes, and the first

@@ -141,7 +141,7 @@ fn the_test_passes_at_an_akritas_strzebonski_vigklas_bound() {
 fn a_root_may_equal_the_bound() {
     let p = Polynomial::<Test>::from_primitives(&[-2, 1, 1]);
     assert_eq!(p.is_bounded_by_one(), Ok(true));
-    assert_eq!(p.positive_root_upper_bound(), Ok(Some(power_of_two(0))));
+    assert_eq!(p.positive_root_upper_bound(), Ok(Some(Rational::two_to(0))));
     assert_eq!(lower(&dense(&[-8, 1])), Some(3));
 }
 

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use super::Size;
 use crate::int::Int;
+use crate::scalar::bit_length;
 use crate::{BigIntOps, Result, Solver};
 
 /// What one call of the backend costs besides its arithmetic, in products of words. Set by the
@@ -35,8 +36,8 @@ fn product_cost(m: u64, n: u64) -> u64 {
 /// The words that hold a coefficient of the product with its sign. It is a sum of at most
 /// min(terms) products.
 fn slot_words(x: &Size, y: &Size) -> u64 {
-    let sum_bits = u64::BITS - x.terms.min(y.terms).leading_zeros();
-    (x.height + y.height + u64::from(sum_bits) + 1).div_ceil(64)
+    let sum_bits = bit_length(x.terms.min(y.terms)) as u64;
+    (x.height + y.height + sum_bits + 1).div_ceil(64)
 }
 
 /// The product of two polynomials that are not empty.

@@ -7,8 +7,7 @@ use alloc::vec::Vec;
 
 use super::divide::exact_quotient;
 use super::gcd::gcd;
-use super::lazy::Factors;
-use super::square_free::decompose;
+use super::square_free::{Factors, decompose};
 use crate::polynomial::Term;
 use crate::{BigIntOps, Polynomial, Result, Solver};
 

@@ -8,11 +8,6 @@ use crate::polynomial::Term;
 use crate::{BigIntOps, Polynomial, Result, Solver};
 
 impl<B: BigIntOps> Polynomial<B> {
-    /// The leading coefficient; 0 for the zero polynomial.
-    pub(crate) fn lead(&self) -> Int<B> {
-        self.terms.last().map_or_else(Int::zero, |term| term.coefficient.clone())
-    }
-
     /// The multiple with coprime coefficients of which the leading one is positive.
     pub(crate) fn primitive(&self, solver: &Solver) -> Result<Self> {
         let coefficients = || self.terms.iter().map(|term| &term.coefficient);

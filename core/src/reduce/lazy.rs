@@ -3,16 +3,12 @@
 //! Every interval that the search proves holds a simple root, whether or not the input is
 //! square-free. So where the first survey settles everything, no gcd is needed.
 
-use alloc::vec::Vec;
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::power::deflate;
-use super::square_free::decompose;
+use super::square_free::{Factors, decompose};
 use crate::stats::Event;
 use crate::{BigIntOps, Error, Polynomial, Solver};
-
-/// Pairwise coprime factors with their multiplicities.
-pub(super) type Factors<B> = Vec<(Polynomial<B>, usize)>;
 
 /// Why a search stopped early.
 #[derive(Debug)]

@@ -7,9 +7,8 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::radical::{between, exact_root, narrowness, quickly_between};
-use crate::int::Int;
-use crate::polynomial::Term;
 use crate::root::{Bracket, Place};
+use crate::scalar::gcd;
 use crate::search::Window;
 use crate::sign::sign_at;
 use crate::{BigIntOps, Polynomial, Rational, RealRoot, Result, Solver};
@@ -22,21 +21,10 @@ const SPARE_BITS: u64 = 64;
 
 /// q and the largest k with p(x) = q(x^k). A constant has k = 1.
 pub(crate) fn deflate<B: BigIntOps>(p: &Polynomial<B>) -> (Polynomial<B>, usize) {
-    let mut k = 0;
-    for term in p.terms.iter() {
-        let mut other = term.exponent;
-        while other != 0 {
-            (k, other) = (other, k % other);
-        }
-        if k == 1 {
-            break;
-        }
+    match p.terms.iter().map(|term| term.exponent).fold(0, gcd) {
+        k @ 2.. => (p.with_exponents(|exponent| exponent / k), k),
+        _ => (p.clone(), 1),
     }
-    if k <= 1 {
-        return (p.clone(), 1);
-    }
-    let terms = p.terms.iter().map(|term| Term { exponent: term.exponent / k, ..term.clone() });
-    (Polynomial { terms: terms.collect() }, k)
 }
 
 /// The positive roots of p(x) = q(x^k), given all those of q, ascending, or the same for a
@@ -114,12 +102,12 @@ fn below_all_roots<B: BigIntOps>(p: &Polynomial<B>) -> Rational<B> {
     let halvings = p.terms[1..].iter().map(|term| {
         (term.coefficient.bits() + 1).saturating_sub(constant_bits).div_ceil(term.exponent as u64)
     });
-    Rational::dyadic(Int::one(), -1 - halvings.max().unwrap_or(0) as i64)
+    Rational::two_to(-1 - halvings.max().unwrap_or(0) as i64)
 }
 
 /// A power of two within a factor of 2 of x · 2^exponent.
 fn scaled<B: BigIntOps>(x: &Rational<B>, exponent: i64) -> Rational<B> {
-    Rational::dyadic(Int::one(), x.log2() + exponent)
+    Rational::two_to(x.log2() + exponent)
 }
 
 #[cfg(test)]

@@ -6,6 +6,7 @@ use num_traits::Float;
 
 use crate::dyadic::Dyadic;
 use crate::int::Int;
+use crate::scalar::{bit_length, two_to};
 use crate::{BigIntOps, Rational, Result, Solver};
 
 /// Bits carried beyond those that a step needs.
@@ -30,7 +31,7 @@ pub(super) fn between<B: BigIntOps>(
     let mut bits = narrowness(a, b) + closeness + 3;
     loop {
         // One to two units in this last place raise x^k by 2^−(bits + 1) to 2^(2 − bits) of itself.
-        let length = bits + bit_length(k);
+        let length = bits + bit_length(k) as u64;
         let mut x = rounded(&root(a, k, bits + 3, solver)?, length, false);
         x.mantissa += &Int::new(2);
         let below = power(&x, k, length + GUARD_BITS, false, solver)?;
@@ -77,11 +78,7 @@ pub(super) fn quickly_between<B: BigIntOps>(
     let x = f64::from_bits(to & u64::MAX << (from ^ to).checked_ilog2()?);
     let step = |y: f64, bit| if k >> bit & 1 == 1 { y * y * x } else { y * y };
     let y = (0..k.ilog2()).rev().fold(x, step);
-    (a < y && y < b).then(|| {
-        let (mantissa, exponent, _) = Float::integer_decode(x);
-        let zeros = mantissa.trailing_zeros();
-        Rational::dyadic(Int::new(mantissa >> zeros), i64::from(exponent) + i64::from(zeros))
-    })
+    (a < y && y < b).then(|| Dyadic::from_f64(x).to_rational())
 }
 
 /// An n, within 2 of the least, with b − a ≥ a / 2^n, for 0 < a < b.
@@ -102,8 +99,7 @@ pub(super) fn exact_root<B: BigIntOps>(
         }
         let x = root(&Rational::from_integer(n.0.clone()), k, n.bits() / k + GUARD_BITS, solver)?;
         let nearest = (x.mantissa.scaled(x.exponent + 1) + &Int::one()) >> 1;
-        solver.spend(product_cost(n.bits()))?;
-        Ok((nearest.pow(k) == *n).then_some(nearest))
+        Ok((nearest.pow_within(k, solver)? == *n).then_some(nearest))
     };
     let Some(denominator) = integer_root(&y.denominator)? else { return Ok(None) };
     Ok(integer_root(&y.numerator)?.map(|numerator| Rational { numerator, denominator }))
@@ -113,9 +109,9 @@ pub(super) fn exact_root<B: BigIntOps>(
 fn root<B: BigIntOps>(y: &Rational<B>, k: u64, bits: u64, solver: &Solver) -> Result<Dyadic<B>> {
     // x = 2^whole · (1 + excess). For a huge k the excess is tiny, and keeps its own 53 bits.
     let (whole, left) = i64::try_from(k).map_or((0, y.log2()), |k| (y.log2() / k, y.log2() % k));
-    if bits + bit_length(left.unsigned_abs()) <= 46 || bits <= GUARD_BITS {
+    if bits + bit_length(left.unsigned_abs()) as u64 <= 46 || bits <= GUARD_BITS {
         let logarithm = left as f64 * core::f64::consts::LN_2 + libm::log(significand(y));
-        let places = 56 + bit_length(k) as i64;
+        let places = 56 + bit_length(k);
         let excess = libm::expm1(logarithm / k as f64) * two_to(places);
         return Ok(Dyadic {
             mantissa: Int::new((1 << places) + excess as i128),
@@ -123,7 +119,7 @@ fn root<B: BigIntOps>(y: &Rational<B>, k: u64, bits: u64, solver: &Solver) -> Re
         });
     }
     // Newton's step x · ((k − 1) x^k + y) / (k x^k) doubles the bits that agree.
-    let length = bits + bit_length(k) + GUARD_BITS;
+    let length = bits + bit_length(k) as u64 + GUARD_BITS;
     let x = rounded(&root(y, k, bits / 2 + 2, solver)?, length, false);
     let power = power(&x, k, length, false, solver)?;
     let mean = &power.mantissa * &Int::new(k - 1) + &y.floor_scaled(-power.exponent);
@@ -138,13 +134,10 @@ fn power<B: BigIntOps>(
     up: bool,
     solver: &Solver,
 ) -> Result<Dyadic<B>> {
-    let times = |y: &Dyadic<B>, z: &Dyadic<B>| {
-        let mantissa = &y.mantissa * &z.mantissa;
-        rounded(&Dyadic { mantissa, exponent: y.exponent + z.exponent }, bits, up)
-    };
+    let times = |y: &Dyadic<B>, z: &Dyadic<B>| rounded(&y.times(z), bits, up);
     let mut power = rounded(x, bits, up);
     for bit in (0..k.ilog2()).rev() {
-        solver.spend(product_cost(bits))?;
+        solver.spend_on_product(bits, bits)?;
         power = times(&power, &power);
         if k >> bit & 1 == 1 {
             power = times(&power, x);
@@ -165,18 +158,4 @@ fn rounded<B: BigIntOps>(x: &Dyadic<B>, bits: u64, up: bool) -> Dyadic<B> {
 /// roundings.
 fn significand<B: BigIntOps>(y: &Rational<B>) -> f64 {
     y.numerator.leading_bits() as f64 / y.denominator.leading_bits() as f64
-}
-
-fn two_to(exponent: i64) -> f64 {
-    f64::from_bits(((1023 + exponent) as u64) << 52)
-}
-
-fn bit_length(k: u64) -> u64 {
-    (u64::BITS - k.leading_zeros()).into()
-}
-
-/// About the operations on words in a product of two numbers of this length.
-fn product_cost(bits: u64) -> u64 {
-    let words = 1 + bits / 64;
-    words * words.min(8 * words.isqrt())
 }

@@ -6,9 +6,8 @@
 //!
 //! **Proof of the result.** A guess's leading coefficient divides p's, so it keeps its degree modulo
 //! the first prime. There the images are square-free and pairwise coprime; so the guesses are too.
-//! That their product is p is shown
-//! by exact division, or else by size: p − c · Π F^m is zero modulo every prime used, and so it is
-//! zero once their product exceeds its coefficients.
+//! That their product is p is shown by exact division, or else by size: p − c · Π F^m is zero modulo
+//! every prime used, and so it is zero once their product exceeds its coefficients.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -18,7 +17,6 @@ use crate::int::Int;
 #[cfg(feature = "accelerators")]
 use crate::modular::Table;
 use crate::modular::{Image, Lift, Ring};
-use crate::polynomial::Term;
 use crate::{BigIntOps, Polynomial, Result, Solver};
 
 /// What an operation on big integers costs besides its words, in multiplications of words:
@@ -31,17 +29,16 @@ const TABLE_TERMS: usize = 8;
 #[cfg(feature = "accelerators")]
 const TABLE_BITS: u64 = 192;
 
-type Factors<B> = Vec<(Polynomial<B>, usize)>;
+/// Pairwise coprime factors with their multiplicities.
+pub(crate) type Factors<B> = Vec<(Polynomial<B>, usize)>;
 
 /// Pairwise coprime, square-free factors of positive degree with their multiplicities, whose
 /// product is p up to a constant. A square-free p comes back itself, nearly always after one gcd
 /// modulo one prime.
 pub(crate) fn decompose<B: BigIntOps>(p: &Polynomial<B>, solver: &Solver) -> Result<Factors<B>> {
     let Some(degree) = p.degree().filter(|degree| *degree > 0) else { return Ok(vec![]) };
-    let zeros = p.terms[0].exponent;
-    if zeros > 1 {
-        let lowered = p.terms.iter().map(|t| Term { exponent: t.exponent - zeros, ..t.clone() });
-        let mut factors = decompose(&Polynomial::from_ascending(lowered), solver)?;
+    if let zeros @ 2.. = p.lowest_exponent() {
+        let mut factors = decompose(&p.without_root_at_zero(), solver)?;
         factors.push((Polynomial::from_dense([Int::zero(), Int::one()]), zeros));
         return Ok(factors);
     }

@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 
 use super::RealRoot;
 use crate::int::Int;
-use crate::sign::bit_length;
+use crate::scalar::bit_length;
 use crate::{BigIntOps, Error, Polynomial, Rational, Result, Solver};
 
 /// Each window is at least 2^this times as wide as the one before.
@@ -79,7 +79,7 @@ impl<B: BigIntOps> Ascending<'_, B> {
     fn first_window(&self, lo: Option<Rational<B>>) -> Result<Window<B>> {
         let (p, solver) = (&self.polynomial, self.solver);
         let degree = p.degree().ok_or(Error::ZeroPolynomial)?;
-        let bound = |e: Option<i64>| e.map_or(0.into(), |e| Rational::dyadic(Int::one(), e));
+        let bound = |e: Option<i64>| e.map_or(0.into(), Rational::two_to);
         let first = -bound(p.mirrored().upper_exponent(solver)?);
         let from = lo.filter(|lo| *lo > first).unwrap_or(first);
         // Start at the spacing that n roots of this size would have, or else reach the first root.

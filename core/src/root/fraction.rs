@@ -103,7 +103,7 @@ impl<B: BigIntOps> RealRoot<B> {
     fn recognise(&mut self, bits: u64, solver: &Solver) -> Result<()> {
         let Place::Between(bracket) = &self.place else { return Ok(()) };
         let p = bracket.polynomial.clone();
-        let leading = p.terms[p.terms.len() - 1].coefficient.abs();
+        let leading = p.lead().abs();
         // A rational root is a multiple of 1 / leading, and two fractions with denominators below
         // 2^bits are more than 2^(−2 · bits) apart. Either way the interval holds one candidate.
         let needed = leading.bits().min(bits.saturating_mul(2));

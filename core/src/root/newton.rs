@@ -5,7 +5,7 @@
 
 use super::grid::{Expansion, Grid, round};
 use crate::int::Int;
-use crate::sign::bit_length;
+use crate::scalar::bit_length;
 use crate::{BigIntOps, Result};
 
 /// Bits to spare in each prediction.

@@ -46,7 +46,7 @@ impl Solver<'_> {
         let length = bits as u64 + size.unsigned_abs();
         let _memory = self.reserve(2 * length)?;
         self.spend_on_product(4 * length, length)?;
-        let power = Int::new(5).pow(places.unsigned_abs()) << places.unsigned_abs();
+        let power = Int::new(5).pow_within(places.unsigned_abs(), self)? << places.unsigned_abs();
         let (up, down) = if places < 0 { (Int::one(), power) } else { (power, Int::one()) };
         let (whole, exact) = root.whole_part(&up, &down, self)?;
 
@@ -55,7 +55,8 @@ impl Solver<'_> {
         let dropped = text.split_off(digits as usize);
         let tie = exact && dropped[0] == b'5' && dropped[1..].iter().all(|digit| *digit == b'0');
         // An ASCII digit has the parity of its value.
-        if if tie { text[text.len() - 1] % 2 == 1 } else { dropped[0] >= b'5' } {
+        let rounds_up = if tie { text[text.len() - 1] % 2 == 1 } else { dropped[0] >= b'5' };
+        if rounds_up {
             exponent += i64::from(increment(&mut text));
         }
         let text: String = text.into_iter().map(char::from).collect();

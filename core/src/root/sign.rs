@@ -7,7 +7,8 @@ use super::{Bracket, Place, RealRoot};
 use crate::dyadic::Dyadic;
 use crate::int::Int;
 use crate::reduce::gcd::gcd_if_cheap;
-use crate::sign::{Logarithm, bit_length, sign_at, taylor};
+use crate::scalar::bit_length;
+use crate::sign::{Logarithm, sign_at, taylor};
 use crate::{BigIntOps, Polynomial, Result, Solver};
 
 /// The significant bits of the root in the first attempt.

@@ -19,10 +19,6 @@ fn number(text: &str) -> Rational<Test> {
     text.parse().unwrap()
 }
 
-fn power_of_two(exponent: i64) -> Rational<Test> {
-    Rational::dyadic(Int::one(), exponent)
-}
-
 fn bracket(p: &str, lo: Rational<Test>, hi: Rational<Test>) -> RealRoot<Test> {
     let (polynomial, solver) = (polynomial(p), Solver::new());
     let sign_at_lo = solver.sign_at(&polynomial, &lo).unwrap();
@@ -41,7 +37,7 @@ fn exact(x: Rational<Test>) -> RealRoot<Test> {
 /// A rational root, exact and hidden in a wide interval of a cubic.
 fn both_forms(x: &Rational<Test>) -> [RealRoot<Test>; 2] {
     let cubic = format!("(x - ({x})) (x^2 + x + 1)");
-    [exact(x.clone()), bracket(&cubic, -power_of_two(1400), power_of_two(1500))]
+    [exact(x.clone()), bracket(&cubic, -Rational::two_to(1400), Rational::two_to(1500))]
 }
 
 fn limited(work: usize) -> Solver<'static> {
@@ -52,7 +48,7 @@ fn check_refinement(mut root: RealRoot<Test>, bits: u64, solver: &Solver) {
     let before = root.clone();
     solver.refine_to_bits(&mut root, bits).unwrap();
     assert!(before.lo() <= root.lo() && root.lo() <= root.hi() && root.hi() <= before.hi());
-    assert!(root.hi().minus(root.lo()) <= power_of_two(-(bits as i64)));
+    assert!(root.hi().minus(root.lo()) <= Rational::two_to(-(bits as i64)));
     let sign = |x| Solver::new().sign_at(&before.polynomial(), x).unwrap();
     assert_eq!(sign(root.lo()), sign(root.hi()).reverse());
     assert_eq!(sign(root.lo()).is_eq(), root.is_exact());
@@ -75,7 +71,7 @@ fn refinement_keeps_the_root_among_near_neighbours() {
         );
         let (mut root, bits) = (bracket(&p, lo, hi), [rng.u64(..40), rng.u64(..900)][power % 2]);
         limited(20_000).refine_to_bits(&mut root, bits).unwrap();
-        assert!(root.hi().minus(root.lo()) <= power_of_two(-(bits as i64)));
+        assert!(root.hi().minus(root.lo()) <= Rational::two_to(-(bits as i64)));
         assert!(if root.is_exact() { *root.lo() == x } else { *root.lo() < x && x < *root.hi() });
     }
 }
@@ -83,7 +79,7 @@ fn refinement_keeps_the_root_among_near_neighbours() {
 #[test]
 fn convergence_is_quadratic_in_awkward_brackets() {
     // At a bit a step, each of these would take 4000 steps on long numbers.
-    let wide = bracket("x^3 - 3", 0.into(), power_of_two(5000));
+    let wide = bracket("x^3 - 3", 0.into(), Rational::two_to(5000));
     let neighbour = root("2^8000 (3x - 1)^2 - 2", "1/3", "1");
     let cluster = root("2^12000 (x^2 - 2)^3 - 1", "1", "2");
     let sparse = root("x^10000000 - 3x^1000 + x - 1", "1", "2");
@@ -107,7 +103,7 @@ fn bad_precision_is_refused_before_any_work() {
     let past = Error::LimitExceeded(Limit::Precision, 10_000_000);
     assert_eq!(solver.decimal(&mut x, 10_000_001), Err(past.clone()));
     assert_eq!(solver.refine_to_bits(&mut x, u64::MAX), Err(past.clone()));
-    assert_eq!(solver.refine_to_width(&mut x, &power_of_two(-34_000_000)), Err(past));
+    assert_eq!(solver.refine_to_width(&mut x, &Rational::two_to(-34_000_000)), Err(past));
     assert_eq!(solver.refine_to_digits(&mut x, 0), Err(Error::ZeroPrecision));
     assert_eq!(solver.refine_to_width(&mut x, &0.into()), Err(Error::ZeroPrecision));
     assert_eq!(solver.refine_to_bits(&mut x, 100), Err(Error::OutOfWork));
@@ -163,7 +159,7 @@ fn floats_are_nearest_and_enclosing() {
     for pattern in edges.into_iter().chain(random).chain([f64::MAX.to_bits()]) {
         let (below, above) = (f64::from_bits(pattern), f64::from_bits(pattern + 1));
         let lo = Rational::try_from(below).unwrap();
-        let hi = Rational::try_from(above).unwrap_or(power_of_two(1024));
+        let hi = Rational::try_from(above).unwrap_or(Rational::two_to(1024));
         let (tie, tiny) =
             (Rational::dyadic(lo.plus(&hi).floor_scaled(1074), -1075), number("1e-400"));
         for (x, nearest, upper) in [

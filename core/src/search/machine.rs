@@ -21,6 +21,7 @@ use core::cmp::Ordering;
 
 use super::Found;
 use crate::int::Int;
+use crate::scalar::two_to;
 use crate::{BigIntOps, Polynomial, Rational, RealRoot};
 
 const DEGREE: usize = 8;
@@ -47,7 +48,7 @@ pub(crate) fn real_roots<B: BigIntOps>(p: &Polynomial<B>) -> Option<Vec<RealRoot
             return None;
         }
         let size =
-            (term.coefficient.leading_bits() >> 1) as i64 as f64 * two_to(leading as i32 - 63);
+            (term.coefficient.leading_bits() >> 1) as i64 as f64 * two_to(leading as i64 - 63);
         q.0[term.exponent] = [size * f64::from(term.coefficient.sign() as i8), size];
     }
     let mut mirrored = q;
@@ -64,12 +65,6 @@ pub(crate) fn real_roots<B: BigIntOps>(p: &Polynomial<B>) -> Option<Vec<RealRoot
     search.negated = false;
     search.visit(q, Ends::POSITIVE, 0)?;
     Some(search.roots)
-}
-
-/// 2^exponent, for an exponent of a normal number.
-#[inline]
-fn two_to(exponent: i32) -> f64 {
-    f64::from_bits(((exponent + 1023) as u64) << 52)
 }
 
 /// Each coefficient's value and size, constant first.
@@ -129,7 +124,7 @@ impl Coefficients {
     /// After t ← 2^k t.
     fn scaled(mut self, k: i32) -> Self {
         for (i, pair) in (0..).zip(&mut self.0) {
-            let factor = two_to(k * i - k.min(0) * DEGREE as i32);
+            let factor = two_to((k * i - k.min(0) * DEGREE as i32).into());
             *pair = pair.map(|x| x * factor);
         }
         self

@@ -161,6 +161,6 @@ impl<B: BigIntOps> Node<B> {
             Side::Below => self.polynomial.lower_exponent(solver)?.unwrap_or(0) - 1,
             Side::Above => self.polynomial.upper_exponent(solver)?.unwrap_or(0) + 1,
         };
-        Ok(self.map.at(Rational::dyadic(Int::one(), exponent)))
+        Ok(self.map.at(Rational::two_to(exponent)))
     }
 }

@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::powers::{Logarithm, bit_length};
+use super::powers::Logarithm;
 use super::words::{View, multiply_add};
 use crate::budget::Reservation;
+use crate::scalar::{bit_length, gcd};
 use crate::{BigIntOps, Polynomial, Result, Solver};
 
 /// A term whose coefficient lies in [`Derivative::words`], with room to grow.
@@ -99,16 +100,6 @@ impl<'a> Derivative<'a> {
 
     /// The greatest common divisor of the gaps between exponents; 0 where there is no gap.
     pub fn stride(&self) -> usize {
-        let mut stride = 0;
-        for pair in self.slots.windows(2) {
-            let mut rest = pair[1].exponent - pair[0].exponent;
-            while rest != 0 && rest != stride {
-                (stride, rest) = (rest, stride % rest);
-            }
-            if stride == 1 {
-                break;
-            }
-        }
-        stride
+        self.slots.windows(2).map(|pair| pair[1].exponent - pair[0].exponent).fold(0, gcd)
     }
 }

@@ -4,9 +4,10 @@ use core::mem;
 
 use super::derivative::{Derivative, Slot};
 use super::fixed::{self, FIXED_WORDS};
-use super::powers::{Logarithm, Powers, bit_length};
+use super::powers::{Logarithm, Powers};
 use super::words::{Number, View};
 use crate::dyadic::Dyadic;
+use crate::scalar::bit_length;
 use crate::{BigIntOps, Result, Solver};
 
 /// Products of words between two calls of [`Solver::spend`].

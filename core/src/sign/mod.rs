@@ -15,10 +15,11 @@ use core::cmp::Ordering;
 
 pub(crate) use exact::is_root;
 pub(crate) use float::float_root;
-pub(crate) use powers::{Logarithm, bit_length};
+pub(crate) use powers::Logarithm;
 pub(crate) use taylor::taylor;
 
 use crate::dyadic::Dyadic;
+use crate::scalar::bit_length;
 use crate::{BigIntOps, Polynomial, Rational, Result, Solver};
 
 /// The bits, below the largest term, of the first evaluation on words.

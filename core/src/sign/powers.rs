@@ -7,6 +7,7 @@ use core::iter;
 use super::words::{Number, View};
 use crate::budget::Reservation;
 use crate::dyadic::Dyadic;
+use crate::scalar::bit_length;
 use crate::{BigIntOps, Error, Polynomial, Result, Solver};
 
 /// No power may have a binary exponent past this, so that sums of a few exponents fit an `i64`.
@@ -49,11 +50,6 @@ impl Logarithm {
         let sizes = p.terms.iter().map(|t| t.coefficient.bits() as i64 + self.times(t.exponent));
         sizes.max().unwrap_or(0) + 1 + bit_length(p.terms.len())
     }
-}
-
-/// The least e with n < 2^e.
-pub(crate) fn bit_length(n: usize) -> i64 {
-    i64::from(usize::BITS - n.leading_zeros())
 }
 
 /// The powers of x that have been asked for.

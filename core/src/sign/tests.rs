@@ -129,6 +129,6 @@ fn a_tiny_term_decides_where_the_others_cancel() {
 #[test]
 fn a_power_past_any_exponent_is_an_error() {
     let p = Polynomial::<Test>::from_terms([(0, 1.into()), (usize::MAX, 1.into())]);
-    let x = Rational::dyadic(Int::one(), 1 << 27);
+    let x = Rational::two_to(1 << 27);
     assert_eq!(sign_at(&p, &x, &Solver::new()), Err(Error::OutOfMemory));
 }

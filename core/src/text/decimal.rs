@@ -37,26 +37,13 @@ pub(crate) fn write<B: BigIntOps>(x: &Int<B>, solver: &Solver) -> Result<String>
     Ok(digits)
 }
 
-/// base^exponent, within the solver's budget.
-pub(crate) fn power<B: BigIntOps>(base: &Int<B>, exponent: u64, solver: &Solver) -> Result<Int<B>> {
-    let mut power = Int::one();
-    for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-        solver.spend_on_product(power.bits(), power.bits())?;
-        power = &power * &power;
-        if exponent >> bit & 1 == 1 {
-            power *= base;
-        }
-    }
-    Ok(power)
-}
-
 /// 5^k for each k = `LEAF_DIGITS` · 2^i below `digits`. A shift supplies the twos of 10^k.
 fn powers_of_five<B: BigIntOps>(digits: usize, solver: &Solver) -> Result<Vec<Int<B>>> {
     let mut powers: Vec<Int<B>> = Vec::new();
     while (LEAF_DIGITS as u64) << powers.len() < digits as u64 {
         powers.push(match powers.last() {
             None => Int::new(5).pow(LEAF_DIGITS as u64),
-            Some(last) => power(last, 2, solver)?,
+            Some(last) => last.pow_within(2, solver)?,
         });
     }
     Ok(powers)

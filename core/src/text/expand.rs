@@ -7,7 +7,6 @@ use core::marker::PhantomData;
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
 
-use super::decimal;
 use super::error::ParseErrorKind::{DivisionByZero, NotPolynomial};
 use super::fraction::Fraction;
 use super::literal::Literal;
@@ -240,6 +239,6 @@ impl<B: BigIntOps> Algebra for Expander<'_, B> {
         let (base, denominator) = x.cleared(self.0)?;
         let size = Size::monomial(0, (denominator.bits() - 1) as f64).power(n).checked(limits)?;
         let _memory = self.0.reserve(size.bytes())?;
-        self.quotient(product::power(&base, n, self.0)?, &decimal::power(&denominator, n, self.0)?)
+        self.quotient(product::power(&base, n, self.0)?, &denominator.pow_within(n, self.0)?)
     }
 }

@@ -1,6 +1,5 @@
 //! The coefficients of an expression while it is expanded.
 
-use super::decimal;
 use super::literal::Literal;
 use crate::int::Int;
 use crate::{BigIntOps, Result, Solver};
@@ -35,7 +34,7 @@ impl<B: BigIntOps> Fraction<B> {
             return Ok(Self::integer(mantissa));
         }
         let places = scale.unsigned_abs();
-        let ten = decimal::power(&Int::new(5), places, solver)? << places;
+        let ten = Int::new(5).pow_within(places, solver)? << places;
         Ok(if scale > 0 { Self::integer(mantissa * &ten) } else { Self::new(mantissa, ten) })
     }
 
@@ -75,8 +74,8 @@ impl<B: BigIntOps> Fraction<B> {
         if self.numerator.is_one() && self.denominator.is_one() {
             return Ok(self.clone());
         }
-        let numerator = decimal::power(&self.numerator, n, solver)?;
-        Ok(Self { numerator, denominator: decimal::power(&self.denominator, n, solver)? })
+        let numerator = self.numerator.pow_within(n, solver)?;
+        Ok(Self { numerator, denominator: self.denominator.pow_within(n, solver)? })
     }
 
     /// 1/self, unless it is zero.

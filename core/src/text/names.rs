@@ -89,7 +89,8 @@ impl<'t> Variable<'t> {
         match (self.name(), self.exponent_letters) {
             (Some(name @ "e"), [Some(at), _]) | (Some(name @ "E"), [_, Some(at)]) => {
                 let message = format!(
-                    "the `{name}` in this number may be the variable or a power of ten; write `*{name}` or `*10^`"
+                    "the `{name}` in this number may be the variable or a power of ten; write \
+                     `*{name}` or `*10^`"
                 );
                 Err(Ambiguous.at(at, message))
             }

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::decimal;
 use super::size::Size;
 use crate::int::Int;
 use crate::polynomial::Term;
+use crate::scalar::bit_length;
 use crate::{BigIntOps, Result, Solver, dense};
 
 /// A product is dense when its pairs of terms outnumber its possible exponents this many times.
@@ -68,7 +68,7 @@ pub(super) fn power<B: BigIntOps>(
         return Ok(from_slots(power_by_recurrence(base, n, &size, solver)?, &size));
     }
     let mut power = vec![Term { exponent: 0, coefficient: Int::one() }];
-    for bit in (0..u64::BITS - n.leading_zeros()).rev() {
+    for bit in (0..bit_length(n)).rev() {
         power = multiply(&power, &power, solver)?;
         if n >> bit & 1 == 1 {
             power = multiply(&power, base, solver)?;
@@ -86,7 +86,7 @@ fn power_by_recurrence<B: BigIntOps>(
     solver: &Solver,
 ) -> Result<Vec<Int<B>>> {
     let (lowest, higher) = (&base[0], &base[1..]);
-    let mut slots = vec![decimal::power(&lowest.coefficient, n, solver)?];
+    let mut slots = vec![lowest.coefficient.pow_within(n, solver)?];
     for k in 1..size.slots() as usize {
         let mut sum = Int::zero();
         for term in higher {

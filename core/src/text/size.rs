@@ -4,6 +4,7 @@
 
 use num_traits::Float;
 
+use crate::scalar::gcd;
 use crate::{Limit, Limits, Result};
 
 /// The bytes that a term takes besides the digits of its coefficient.
@@ -93,11 +94,4 @@ impl Size {
 pub(super) fn check_degree(degree: u64, limits: &Limits) -> Result<()> {
     let most = limits.get(Limit::Degree).min(usize::MAX as u64 / 4);
     limits.with(Limit::Degree, most).check(Limit::Degree, degree)
-}
-
-fn gcd(mut a: u64, mut b: u64) -> u64 {
-    while b != 0 && a != 1 {
-        (a, b) = (b, a % b);
-    }
-    a
 }

@@ -12,7 +12,7 @@ pub(super) fn root_bound<B: BigIntOps>(p: &[Int<B>]) -> Rational<B> {
     let leading = p[p.len() - 1].bits();
     let gaps = p.iter().rev().zip(0..).skip(1);
     let exponent = gaps.map(|(c, gap)| (c.bits() + 1).saturating_sub(leading).div_ceil(gap)).max();
-    Rational::dyadic(Int::one(), exponent.unwrap_or(0) as i64 + 1)
+    Rational::two_to(exponent.unwrap_or(0) as i64 + 1)
 }
 
 /// p(x) times the denominator of x to the power p.len() − 1.

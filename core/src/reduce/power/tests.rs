@@ -1,6 +1,7 @@
 use alloc::vec;
 
 use super::*;
+use crate::int::Int;
 use crate::testing::{Rng, Test, random_int};
 
 type Q = Rational<Test>;

@@ -21,7 +21,7 @@ use pulp::{Simd, WithSimd};
 pub(super) use terms::{Probe, Terms};
 pub(super) use trace::{Mark, Span, Survey};
 use trace::{Shape, Trace};
-pub(super) use wide::{Wide, two_to};
+pub(super) use wide::Wide;
 
 use crate::{Result, Solver};
 

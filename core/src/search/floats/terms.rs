@@ -6,7 +6,8 @@ use core::ops::Range;
 
 use num_traits::Float;
 
-use super::wide::{Wide, two_to, two_to_above};
+use super::wide::{Wide, two_to_above};
+use crate::scalar::two_to;
 use crate::{BigIntOps, Polynomial};
 
 /// A term this many bits below the largest is left out. After the slack in `logs` and `levels`,

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use super::wide::two_to_above;
 use super::*;
 use crate::Rational;
+use crate::scalar::two_to;
 use crate::search::tests::{P, assert_auto_agrees_with_paper, count, paper, parse, random, value};
 use crate::testing::{Rng, Test};
 

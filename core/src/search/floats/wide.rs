@@ -6,6 +6,7 @@ use core::ops::Mul;
 
 use crate::dyadic::Dyadic;
 use crate::int::Int;
+use crate::scalar::two_to;
 use crate::{BigIntOps, Rational};
 
 const FRACTION: u64 = (1 << 52) - 1;
@@ -57,7 +58,7 @@ impl Wide {
         let integer = (self.mantissa * two_to(52)) as i64;
         let twos = integer.trailing_zeros();
         if integer == 0 {
-            return Dyadic { mantissa: Int::zero(), exponent: 0 };
+            return Dyadic::zero();
         }
         Dyadic {
             mantissa: Int::new(integer >> twos),
@@ -121,15 +122,9 @@ impl PartialOrd for Wide {
     }
 }
 
-/// 2^exponent, for |exponent| ≤ 1022.
-#[inline(always)]
-pub(in crate::search) fn two_to(exponent: i64) -> f64 {
-    f64::from_bits(((exponent + 1023) as u64) << 52)
-}
-
 /// An upper bound on 2^y, less than 7% too high, for |y| ≤ 1000: the chord between whole y.
 #[inline(always)]
-pub(in crate::search) fn two_to_above(y: f64) -> f64 {
+pub(super) fn two_to_above(y: f64) -> f64 {
     // Adding 2^32 leaves y + 1023, rounded up to 20 binary places, in the low bits. Shifted up,
     // its whole part is an exponent field and the rest a fraction field.
     const OFFSET: f64 = 1023.0 + (1u64 << 32) as f64 + 1.0 / (1 << 20) as f64;

@@ -23,7 +23,8 @@ use alloc::vec::Vec;
 
 use pulp::{Simd, WithSimd};
 
-use crate::search::floats::{Wide, two_to};
+use crate::scalar::two_to;
+use crate::search::floats::Wide;
 use crate::{BigIntOps, Polynomial, Result, Solver};
 
 pub(super) const LANES: usize = 16;

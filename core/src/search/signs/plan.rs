@@ -6,7 +6,8 @@ use alloc::vec::Vec;
 use super::changes;
 use super::lanes::{LANES, POINT_BITS};
 use super::sampler::{Point, Sample};
-use crate::search::floats::{Wide, two_to};
+use crate::scalar::two_to;
+use crate::search::floats::Wide;
 
 // These values are set by the samples that the race's real-rooted cases take: under 3 a root.
 

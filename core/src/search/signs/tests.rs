@@ -4,7 +4,8 @@ use super::lanes::{Evaluator, LANES};
 use crate::Solver;
 use crate::families::Family;
 use crate::int::Int;
-use crate::search::floats::{Terms, Wide, two_to};
+use crate::scalar::two_to;
+use crate::search::floats::{Terms, Wide};
 use crate::search::tests::{P, assert_auto_finds, count, parse, random, value};
 use crate::testing::{Rng, kernels};
 

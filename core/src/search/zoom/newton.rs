@@ -69,9 +69,8 @@ impl Newton {
 
 /// −above / (k · below), to about a multiple of 2^unit.
 fn quotient<B: BigIntOps>(above: &Dyadic<B>, below: &Dyadic<B>, k: usize, unit: i64) -> Dyadic<B> {
-    let top = |x: &Dyadic<B>| x.mantissa.bits() as i64 + x.exponent;
     // The divisor needs no more bits than the quotient has.
-    let kept = (top(above) - top(below) - unit).max(0) + 32;
+    let kept = (above.bits() - below.bits() - unit).max(0) + 32;
     let dropped = (below.mantissa.bits() as i64 - kept).max(0);
     let divisor = below.mantissa.scaled(-dropped) * &Int::new(-(k as i64));
     let dividend = above.mantissa.scaled(above.exponent - below.exponent - dropped - unit);

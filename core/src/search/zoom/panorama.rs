@@ -39,7 +39,7 @@ impl<B: BigIntOps> Panorama<B> {
         noise: f64,
     ) -> Result<Self> {
         solver.count(Event::Panorama, 1);
-        let margin = Dyadic { mantissa: Int::one(), exponent: doubt.width().log2() - 5 };
+        let margin = Dyadic::two_to(doubt.width().log2() - 5);
         let start = Dyadic::floor(&doubt.lo, margin.exponent).minus(&margin);
         let from = start.to_rational();
         let width = doubt.hi.plus(&margin.to_rational()).minus(&from);
@@ -75,7 +75,7 @@ impl<B: BigIntOps> Panorama<B> {
 
     /// The x at t.
     pub fn at(&self, t: Wide) -> Rational<B> {
-        let one_more = t.to_dyadic().plus(&Dyadic { mantissa: Int::one(), exponent: 0 });
+        let one_more = t.to_dyadic().plus(&Dyadic::two_to(0));
         let (x, over) =
             (self.start.times(&one_more.plus(&self.ratio)).to_rational(), one_more.to_rational());
         Rational::reduced(x.numerator * &over.denominator, x.denominator * &over.numerator)
@@ -104,7 +104,7 @@ fn scale<B: BigIntOps>(
         Dyadic { mantissa: x.scaled(-dropped), exponent: exponent + dropped }
     };
 
-    let mut power = Dyadic { mantissa: Int::one(), exponent: 0 };
+    let mut power = Dyadic::two_to(0);
     for (i, a) in coefficients.iter_mut().enumerate() {
         // A smaller result needs fewer bits of both.
         let bits = bits_of_result(i, a).max(0) + guard;

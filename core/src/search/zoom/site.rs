@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use super::{Doubt, Subject};
 use crate::dyadic::Dyadic;
-use crate::search::floats::{Terms, Wide, two_to};
+use crate::scalar::two_to;
+use crate::search::floats::{Terms, Wide};
 use crate::{BigIntOps, Rational, Result};
 
 /// An expansion ends where the rest is this many bits below the values on the interval.

@@ -124,8 +124,7 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
     fn multiplicity(&self, x: &Rational<B>) -> Result<usize> {
         let Subject { p, solver, .. } = self.subject;
         // The denominator of a root divides the leading coefficient.
-        if x.denominator.trailing_zeros() > p.terms[p.terms.len() - 1].coefficient.trailing_zeros()
-        {
+        if x.denominator.trailing_zeros() > p.lead().trailing_zeros() {
             return Ok(0);
         }
         let (mut derivative, mut multiplicity) = (p.clone(), 0);

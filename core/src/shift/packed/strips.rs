@@ -7,6 +7,7 @@ use core::mem;
 use super::digits::{Joiner, QUAD, STEPS, Splitter, ZERO, quads_for};
 use crate::budget::Reservation;
 use crate::int::Int;
+use crate::scalar::bit_length;
 use crate::{BigIntOps, Result, Solver};
 
 /// The lanes in a cache line, to which the first strip is aligned.
@@ -135,7 +136,7 @@ impl<'a> Strips<'a> {
 /// bits(p[j]) + j bits, and the sum at most log₂ n more than the longest term. No round leaves a
 /// non-zero digit past that length, so it needs no room there and the top strip carries nothing out.
 fn extents<B: BigIntOps>(p: &[Int<B>], lanes: usize) -> Vec<Extent> {
-    let log_n = u64::from(usize::BITS - p.len().leading_zeros());
+    let log_n = bit_length(p.len()) as u64;
     let mut extents = Vec::new();
     for (j, c) in p.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
         let quads = quads_for(c.bits() + j as u64 + log_n) as usize;
