@@ -3,7 +3,7 @@
 
 use alloc::vec::Vec;
 
-use super::lanes::LANES;
+use super::digits::LANES;
 use super::plan::point_in;
 use super::sampler::{Point, Sampler, batches, in_range};
 use crate::search::Found;

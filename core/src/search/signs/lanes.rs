@@ -1,15 +1,7 @@
 //! Horner's rule at sixteen points at once, to any precision.
 //!
-//! A number is a vector of digits to the base B = 2^50, each an integer in an `f64` lane. A point
-//! is u · 2^s, where u ≤ 1/2 is a multiple of 1/B, and the powers of 2^s go into the coefficients.
-//! One step, sum ← sum · u + coefficient, splits each digit's product with u exactly into a whole
-//! part, which stays, and a fraction, which moves one digit down. No carry ever runs upward.
-//!
-//! # Headroom
-//!
-//! Digits stay within 3B + 1: the whole part is at most (3B + 1)/2 + 1/2, the fraction from above
-//! at most B/2, and the coefficient's digit less than B. So a product is below 2^51, as the
-//! rounding by `MAGIC` needs, and every sum is an exact integer.
+//! A number is a vector of [`digits`](super::digits) to the base B = 2^50. A point is u · 2^s, where
+//! u < 1/2 is a multiple of 1/B, and the powers of 2^s go into the coefficients.
 //!
 //! # Error bound
 //!
@@ -18,31 +10,22 @@
 //! The place is chosen so that B^q uⁱ ≤ 2^noise in every lane. So the result is off by less than
 //! 1.5 (n + 1) 2^noise, and the sign is taken only from a value above 2 (n + 1) 2^noise.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
+use num_traits::AsPrimitive;
 use pulp::{Simd, WithSimd};
 
+use super::digits::{BASE, DIGIT_BITS, Digit, Fused, LANES, Points, Words};
 use crate::scalar::two_to;
 use crate::search::floats::Wide;
 use crate::{BigIntOps, Polynomial, Result, Solver};
 
-pub(super) const LANES: usize = 16;
-const DIGIT_BITS: i64 = 50;
-const BASE: f64 = (1u64 << DIGIT_BITS) as f64;
-/// Adding this and taking it away rounds a number below 2^51 to the nearest integer, ties to even.
-const MAGIC: f64 = (3u64 << 51) as f64;
 /// Every scale s is a multiple of this, so that five tables of digits serve all points.
 const SCALE_STEP: i64 = 10;
 /// The largest ratio between the points of one batch.
 pub(super) const MAX_RATIO: f64 = 4.0;
 /// The significant bits that a point may have: u is at least 2^−11 / `MAX_RATIO`.
 pub(super) const POINT_BITS: i64 = DIGIT_BITS - SCALE_STEP - 3;
-
-/// One digit of each lane's number.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Digit([f64; LANES]);
 
 /// The s for a batch whose largest point is x: the least for which x / 2^s < 1/2.
 fn scale_for(x: f64) -> i64 {
@@ -121,12 +104,10 @@ impl Evaluator {
         let length = table.starts.len() as i64 - 1;
         let width = (level - noise).max(0) / DIGIT_BITS + 4;
         solver.spend((4 * length * width) as u64)?;
-        let _held = solver.reserve((width + length / 4) as u64 * size_of::<Digit>() as u64)?;
+        let _held = solver.reserve((width + length / 4) as u64 * size_of::<Digit<f64>>() as u64)?;
 
-        let sum = solver.kernel.run(Horner { table, scale, u, noise });
         let least = Wide::new(2.0 * length as f64, noise);
-        Ok(core::array::from_fn(|lane| {
-            let value = leading(&sum, lane, noise.div_euclid(DIGIT_BITS));
+        Ok(solver.kernel.run(Horner { table, scale, u, noise }).map(|value| {
             // `leading` errs by less than 1%.
             let size = Wide::new(0.99 * value.mantissa.abs(), value.exponent);
             (size > least).then_some(value)
@@ -138,11 +119,11 @@ impl Evaluator {
 ///
 /// The digits are gathered from the top, exactly, until they pass 2^10. Those that remain add up
 /// to less than 3.01 units, and only the last step can round.
-fn leading(digits: &[Digit], lane: usize, lowest: i64) -> Wide {
+fn leading<T: AsPrimitive<f64>>(digits: &[Digit<T>], lane: usize, lowest: i64) -> Wide {
     let (mut value, mut place): (f64, _) = (0.0, digits.len());
     while place > 0 && value.abs() < 1024.0 {
         place -= 1;
-        value = value * BASE + digits[place].0[lane];
+        value = value * BASE + digits[place].0[lane].as_();
     }
     Wide::new(value, (lowest + place as i64) * DIGIT_BITS)
 }
@@ -155,16 +136,23 @@ struct Horner<'a> {
 }
 
 impl WithSimd for Horner<'_> {
-    /// The digits of the values, from place ⌊noise / 50⌋ up.
-    type Output = Vec<Digit>;
+    type Output = [Wide; LANES];
 
     #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> Vec<Digit> {
+    fn with_simd<S: Simd>(self, simd: S) -> [Wide; LANES] {
+        if S::IS_SCALAR { self.at(&Words::new(self.u)) } else { self.at(&Fused(simd, self.u)) }
+    }
+}
+
+impl Horner<'_> {
+    /// The leading part of each value, whose digits are computed from place ⌊noise / 50⌋ up.
+    #[inline(always)]
+    fn at<P: Points>(&self, points: &P) -> [Wide; LANES] {
         let Table { digits, starts } = self.table;
         // In 1024ths of a bit, each step shrinks every lane's error by at least this.
         let shrink = (-1024.0 * Wide::new(self.u[LANES - 1], 0).log2() - 0.01) as i64;
         let origin = self.noise.div_euclid(DIGIT_BITS);
-        let mut sum: Vec<Digit> = vec![];
+        let mut sum: Vec<Digit<P::Lane>> = Vec::new();
         // The digits from `top` on are zero, as are those below the last step's `low`.
         let mut top = 0;
         for (i, bounds) in starts.windows(2).enumerate().rev() {
@@ -178,7 +166,7 @@ impl WithSimd for Horner<'_> {
                 top = top.max(first + coefficient.len());
             }
             if top > sum.len() {
-                sum.resize(top + top / 4, Digit([0.0; LANES]));
+                sum.resize(top + top / 4, Digit::default());
             }
             if top <= low {
                 continue;
@@ -186,58 +174,23 @@ impl WithSimd for Horner<'_> {
 
             let (below, rest) = sum[low..top].split_at_mut(first.min(top) - low);
             let (beside, above) = rest.split_at_mut(coefficient.len());
-            let mut fractions = [0.0; LANES];
+            let mut fractions = Digit::default();
             for digit in above.iter_mut().rev() {
-                step(simd, digit, &self.u, 0.0, &mut fractions);
+                points.step(digit, 0.0, &mut fractions);
             }
             for (digit, addend) in beside.iter_mut().zip(coefficient).rev() {
-                step(simd, digit, &self.u, *addend, &mut fractions);
+                points.step(digit, *addend, &mut fractions);
             }
             for digit in below.iter_mut().rev() {
-                step(simd, digit, &self.u, 0.0, &mut fractions);
+                points.step(digit, 0.0, &mut fractions);
             }
             // A look at the digit just written would stall every step.
             if i % 4 == 0 {
-                while top > low
-                    && sum[top - 1].0.iter().fold(0, |any, x| any | x.to_bits() << 1) == 0
-                {
+                while top > low && sum[top - 1].is_zero() {
                     top -= 1;
                 }
             }
         }
-        sum.truncate(top);
-        sum
-    }
-}
-
-/// digit ← round(digit · u) + addend + B · fractions, and fractions ← what the rounding left.
-#[inline(always)]
-fn step<S: Simd>(
-    simd: S,
-    digit: &mut Digit,
-    u: &[f64; LANES],
-    addend: f64,
-    fractions: &mut [f64; LANES],
-) {
-    if S::IS_SCALAR {
-        // The same numbers, where a fused multiply-add would be emulated slowly.
-        for ((digit, u), fraction) in digit.0.iter_mut().zip(u).zip(fractions) {
-            let product = i128::from(*digit as i64) * i128::from((u * BASE) as i64);
-            let odd = product >> DIGIT_BITS & 1;
-            let whole = (product + (1 << (DIGIT_BITS - 1)) - 1 + odd) >> DIGIT_BITS;
-            *digit = whole as i64 as f64 + addend + *fraction * BASE;
-            *fraction = (product - (whole << DIGIT_BITS)) as i64 as f64 * (1.0 / BASE);
-        }
-        return;
-    }
-    let (magic, base) = (simd.splat_f64s(MAGIC), simd.splat_f64s(BASE));
-    let addend = simd.splat_f64s(addend);
-    let digits = S::as_mut_simd_f64s(&mut digit.0).0.iter_mut();
-    for ((digit, u), fraction) in
-        digits.zip(S::as_simd_f64s(u).0).zip(S::as_mut_simd_f64s(fractions).0)
-    {
-        let minus_whole = simd.sub_f64s(magic, simd.mul_add_f64s(*digit, *u, magic));
-        let from_above = core::mem::replace(fraction, simd.mul_add_f64s(*digit, *u, minus_whole));
-        *digit = simd.mul_add_f64s(from_above, base, simd.sub_f64s(addend, minus_whole));
+        core::array::from_fn(|lane| leading(&sum[..top], lane, origin))
     }
 }

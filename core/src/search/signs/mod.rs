@@ -4,6 +4,7 @@
 //! roots are real. Samples are added in rounds, in the gaps where roots seem to hide. Only their
 //! signs are proven; where they go is guesswork, and a bad guess costs only time.
 
+mod digits;
 mod gaps;
 mod lanes;
 mod plan;

@@ -4,7 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::changes;
-use super::lanes::{LANES, POINT_BITS};
+use super::digits::LANES;
+use super::lanes::POINT_BITS;
 use super::sampler::{Point, Sample};
 use crate::scalar::two_to;
 use crate::search::floats::Wide;

@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use super::lanes::{Evaluator, LANES, MAX_RATIO};
+use super::digits::LANES;
+use super::lanes::{Evaluator, MAX_RATIO};
 use crate::budget::Reservation;
 use crate::search::floats::{Terms, Wide};
 use crate::stats::Event;

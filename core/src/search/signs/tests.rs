@@ -1,6 +1,7 @@
 use alloc::format;
 
-use super::lanes::{Evaluator, LANES};
+use super::digits::LANES;
+use super::lanes::Evaluator;
 use crate::Solver;
 use crate::families::Family;
 use crate::int::Int;
