@@ -118,6 +118,8 @@ impl<B: BigIntOps> Int<B> {
         let mut power = Self::one();
         for bit in (0..bit_length(exponent)).rev() {
             solver.spend_on_product(power.bits(), power.bits())?;
+            // A byte for each bit covers the square and the backend's scratch space.
+            solver.reserve(power.bits())?;
             power = &power * &power;
             if exponent >> bit & 1 == 1 {
                 power *= self;

@@ -88,13 +88,23 @@ impl<B: BigIntOps> Polynomial<B> {
 
     /// All coefficients, constant first.
     pub(crate) fn to_dense(&self, solver: &Solver) -> Result<Vec<Int<B>>> {
-        let length = self.degree().map_or(0, |degree| degree.saturating_add(1));
-        solver.reserve((length as u64).saturating_mul(size_of::<Int<B>>() as u64))?;
-        let mut dense = vec![Int::zero(); length];
+        solver.reserve(self.dense_bytes())?;
+        let mut dense = vec![Int::zero(); self.degree().map_or(0, |degree| degree + 1)];
         for term in self.terms.iter() {
             dense[term.exponent] = term.coefficient.clone();
         }
         Ok(dense)
+    }
+
+    /// About the memory that a copy of the terms takes.
+    pub(crate) fn bytes(&self) -> u64 {
+        self.terms.iter().map(|term| size_of_val(term) as u64 + term.coefficient.bits() / 8).sum()
+    }
+
+    /// The same for the dense form.
+    pub(crate) fn dense_bytes(&self) -> u64 {
+        let zeros = self.degree().map_or(0, |degree| degree - (self.terms.len() - 1));
+        (zeros as u64).saturating_mul(size_of::<Int<B>>() as u64).saturating_add(self.bytes())
     }
 
     /// The leading coefficient; 0 for the zero polynomial.

@@ -120,6 +120,8 @@ impl Solver<'_> {
             return Err(Error::LimitExceeded(Limit::Degree, MAX_DEGREE));
         }
 
+        // Mirroring or deflating takes a copy, and so does dropping the root 0.
+        let _copies = self.reserve(p.bytes() * if p.lowest_exponent() > 0 { 2 } else { 1 })?;
         let mut roots = nonzero_roots(&p.without_root_at_zero(), false, range, self)?;
         if let multiplicity @ 1.. = p.lowest_exponent() {
             let place = roots.partition_point(|root| root.lo().sign().is_lt());

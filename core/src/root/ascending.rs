@@ -80,6 +80,7 @@ impl<B: BigIntOps> Ascending<'_, B> {
         let (p, solver) = (&self.polynomial, self.solver);
         let degree = p.degree().ok_or(Error::ZeroPolynomial)?;
         let bound = |e: Option<i64>| e.map_or(0.into(), Rational::two_to);
+        solver.reserve(p.bytes())?;
         let first = -bound(p.mirrored().upper_exponent(solver)?);
         let from = lo.filter(|lo| *lo > first).unwrap_or(first);
         // Start at the spacing that n roots of this size would have, or else reach the first root.

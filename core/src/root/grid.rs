@@ -107,7 +107,9 @@ impl<B: BigIntOps> Grid<'_, B> {
     fn start_from_float(&mut self) -> Result<()> {
         let ends =
             [&self.lo, &self.hi].map(|end| Dyadic { mantissa: end.clone(), exponent: self.cell });
-        self.solver.spend(16 * self.polynomial.terms.len() as u64)?;
+        let terms = self.polynomial.terms.len() as u64;
+        self.solver.spend(16 * terms)?;
+        self.solver.reserve(16 * terms)?;
         let Some((x, error)) = float_root(self.polynomial, ends, self.sign_at_lo) else {
             return Ok(());
         };

@@ -26,6 +26,7 @@ const CLUSTER_STALLS: usize = 3;
 impl<B: BigIntOps> Search<'_, B> {
     /// Settles a node with two or more variations, or declines.
     pub(super) fn accelerate(&self, node: &mut Node<B>) -> Result<Verdict<B>, Halt<B>> {
+        let _held = self.solver.reserve(Terms::bytes(&node.polynomial))?;
         let (terms, window) = (Terms::of(&node.polynomial), node.window.as_ref());
         let scope = Scope {
             lo: window.map_or(Wide::ZERO, |window| Wide::around(&window.lo).0),

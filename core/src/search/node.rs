@@ -49,7 +49,6 @@ impl<B: BigIntOps> Node<B> {
 
     /// The node of a transformed polynomial, in which t = 0 may still be a root.
     fn new(map: Mobius<B>, p: &Polynomial<B>, usable_ends: [bool; 2]) -> Self {
-        let term_bytes = |term: &_| size_of_val(term) as u64;
         Self {
             map,
             polynomial: p.without_root_at_zero(),
@@ -59,7 +58,7 @@ impl<B: BigIntOps> Node<B> {
             is_first: false,
             stalls: 0,
             seen: Vec::new(),
-            bytes: p.terms.iter().map(|t| term_bytes(t) + t.coefficient.bits() / 8).sum(),
+            bytes: p.bytes(),
         }
     }
 

@@ -57,8 +57,8 @@ impl<'a> Derivative<'a> {
             }
         }
         solver.spend(length + p.terms.len() as u64)?;
-        // Beside the terms: two partial sums, and the backend's copies in a long product.
-        let _memory = solver.reserve(8 * length + 40 * count as u64 + precision as u64)?;
+        // Beside the terms: two partial sums, and the backend's copies and scratch in a long product.
+        let _memory = solver.reserve(8 * length + 40 * count as u64 + 3 * precision as u64)?;
         let (mut slots, mut words) =
             (Vec::with_capacity(count), Vec::with_capacity(length as usize));
         for term in p.terms.iter() {

@@ -137,13 +137,20 @@ impl<'t, 'a, A: Algebra> Stacks<'t, 'a, A> {
     pub fn power(&mut self, at: usize) -> Result<()> {
         self.open_powers += 1;
         self.operators.push((Operator::Power, at));
-        self.solver.limits().check(Limit::Nesting, self.open_powers)
+        self.check_nesting(self.open_powers)
     }
 
     pub fn open(&mut self, bracket: Bracket, closer: char, at: usize) -> Result<()> {
         self.open_brackets += 1;
         self.operators.push((Operator::Open(bracket, closer), at));
-        self.solver.limits().check(Limit::Nesting, self.open_brackets)
+        self.check_nesting(self.open_brackets)
+    }
+
+    /// Only nesting makes the stacks long, so this is also where their next doubling is checked.
+    fn check_nesting(&self, depth: u64) -> Result<()> {
+        self.solver.limits().check(Limit::Nesting, depth)?;
+        let bytes = size_of_val(&self.values[..]) + size_of_val(&self.operators[..]);
+        self.solver.reserve(2 * bytes as u64).map(drop)
     }
 
     pub fn close(&mut self, closer: char, at: usize) -> Result<Bracket> {

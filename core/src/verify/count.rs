@@ -99,6 +99,7 @@ pub(super) fn count<B: BigIntOps>(
     let mut roots = 0;
     let mut pending = vec![(lo.clone(), hi.clone(), usize::MAX, 2)];
     while let Some((lo, hi, bound_before, gain)) = pending.pop() {
+        let _waiting = solver.reserve(pending.len() as u64 * (lo.length() + hi.length()) / 4)?;
         let bound = variations(p, &lo, &hi, solver)?;
         if bound < 2 {
             roots += bound;

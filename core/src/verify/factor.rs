@@ -72,10 +72,15 @@ fn gcd_and_quotient<B: BigIntOps>(
     loop {
         let length = (a.len().max(b.len()) as u64).saturating_mul(bits);
         let _memory = solver.reserve(length)?;
+        let value = |p: &[Int<B>]| {
+            let step = |sum: Int<B>, c| solver.spend(sum.bits() / 64).map(|()| (sum << bits) + c);
+            p.iter().rev().try_fold(Int::zero(), step)
+        };
+        let (x, y) = (value(a)?, value(b)?);
         solver.spend((length / 64).saturating_pow(2))?;
-        let value = |p: &[Int<B>]| p.iter().rev().fold(Int::zero(), |sum, c| (sum << bits) + c);
-        let (mut common, mut digits) = (value(a).gcd(&value(b)), Vec::new());
+        let (mut common, mut digits) = (x.gcd(&y), Vec::new());
         while !common.is_zero() {
+            solver.spend(common.bits() / 16)?;
             let higher = ((&common >> (bits - 1)) + &Int::one()) >> 1;
             digits.push(common - &(&higher << bits));
             common = higher;

@@ -113,6 +113,8 @@ impl Solver<'_> {
         if lo.zip(hi).is_some_and(|(lo, hi)| lo > hi) {
             return Err(Error::ReversedRange);
         }
+        // The polynomial, its derivative, and their residues or their first layer.
+        let _memory = self.reserve(polynomial.dense_bytes().saturating_mul(3))?;
         let p = polynomial.to_dense(self)?;
         let bound = root_bound(&p);
         let (lo, hi) = (lo.cloned().unwrap_or(-bound.clone()), hi.cloned().unwrap_or(bound));

@@ -46,6 +46,11 @@ pub(in crate::search) struct Probe {
 }
 
 impl Terms {
+    /// The memory that the rounded terms of p take, with a model's weight for each.
+    pub fn bytes<B: BigIntOps>(p: &Polynomial<B>) -> u64 {
+        p.terms.len() as u64 * (size_of::<Wide>() + 4 * size_of::<f64>()) as u64
+    }
+
     pub fn of<B: BigIntOps>(p: &Polynomial<B>) -> Self {
         let values: Vec<_> = p.terms.iter().map(|t| Wide::truncated(&t.coefficient, 0)).collect();
         Self {

@@ -26,7 +26,7 @@ fn main() -> ! {
 
 fn run() -> Result<()> {
     // The budget counts estimates of the large allocations, so it gets less than the whole heap.
-    let solver = Solver::new().with_budget(Budget::new().max_memory(HEAP_BYTES / 2));
+    let solver = Solver::new().with_budget(Budget::new().max_memory(HEAP_BYTES / 3));
 
     let repeated = Polynomial::from_primitives(&[-2, 4, -1, -2, 1]);
     show("(x - 1)^2 (x^2 - 2)", &repeated, 40, &solver)?;
