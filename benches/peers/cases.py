@@ -104,6 +104,25 @@ PAPER_TABLES = [
     *(Case(f"M-{n}", 4 - n % 2, partial(f.mignotte, n)) for n in (1000, 1200, 2000, 2001, 4000, 4001, 6000, 6001)),
 ]
 
+
+def batch(name: str, make: Callable[[int], fmpz_poly]) -> Case:
+    """500 polynomials, one from each seed."""
+    return Case(name, None, lambda: [make(seed) for seed in range(500)])
+
+
+SMALL = [
+    batch("Random, degree 10", lambda seed: f.dense(10, 53, seed=seed)),
+    batch("Random, degree 30", lambda seed: f.dense(30, 53, seed=seed)),
+    batch("Random, degree 31", lambda seed: f.dense(31, 53, seed=seed)),
+    batch("Resultant of two quartic curves, degree 16", lambda seed: f.resultant(4, 8, seed)),
+    batch("Symmetric matrix, degree 10", lambda seed: f.symmetric_charpoly(10, seed)),
+    batch("Repeated factor, degree 6", lambda seed: f.dense(2, 10, seed=seed) ** 2 * f.dense(2, 10, seed=500 + seed)),
+    batch("Floats, 4 real roots", lambda seed: f.rounded_product(f.uniform(4, seed))),
+    batch("Floats, 9 real roots", lambda seed: f.rounded_product(f.uniform(9, seed))),
+    batch("Floats, 18 real roots", lambda seed: f.rounded_product(f.uniform(18, seed))),
+    batch("Floats, 2 double roots", lambda seed: f.rounded_product(2 * f.uniform(2, seed))),
+]
+
 LARGE = [
     Case("dense-50000", None, lambda: f.dense(50000, 32)),
     Case("T-10000", 10000, lambda: fmpz_poly.chebyshev_t(10000)),

@@ -1,10 +1,10 @@
 """The benchmark polynomials, built with FLINT so that they owe nothing to logcf."""
 
 import random
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from math import comb, factorial, prod, sqrt
 
-from flint import fmpz_mat, fmpz_mpoly_ctx, fmpz_poly
+from flint import fmpq, fmpq_poly, fmpz_mat, fmpz_mpoly_ctx, fmpz_poly
 
 X = fmpz_poly([0, 1])
 
@@ -81,6 +81,19 @@ def resultant(degree: int, bits: int, seed: int = 1) -> fmpz_poly:
     f, g = (ring.from_dict({m: rng.randint(-(2**bits), 2**bits) for m in monomials}) for _ in range(2))
     terms = f.resultant(g, "y").to_dict()
     return fmpz_poly([terms.get((i, 0), 0) for i in range(degree**2 + 1)])
+
+
+def rounded_product(roots: Sequence[float]) -> fmpz_poly:
+    """The product of x - root as floating point computes it, taken exactly."""
+    coefficients = [1.0]
+    for root in roots:
+        coefficients = [a - root * b for a, b in zip([0.0, *coefficients], [*coefficients, 0.0], strict=True)]
+    return fmpq_poly([fmpq(*c.as_integer_ratio()) for c in coefficients]).numer()
+
+
+def uniform(count: int, seed: int) -> list[float]:
+    rng = random.Random(seed)
+    return [rng.random() for _ in range(count)]
 
 
 def small_batch(count: int, seed: int = 1) -> list[fmpz_poly]:

@@ -178,6 +178,19 @@ def costs(label: str, run: Timing) -> Cells:
 COST_HEADINGS = ["Case", "Roots", "Library", "Whole process", "Peak memory"]
 
 
+def small(bench: Bench) -> str:
+    """Batches of the low degrees that solvers and geometry kernels send, beside PARI and FLINT."""
+
+    def row(case: Case) -> Cells:
+        ours = time_logcf(bench.binary, case, PATIENCE_SECONDS, sample=SAMPLE)
+        pari, flint = (time_peer(peer, case, bench.cap) for peer in ("PARI", "FLINT"))
+        require(pari.roots in (None, count(ours.answers)), case, "PARI counts as many roots")
+        best = min(pari, flint, key=lambda timing: (timing.failed, timing.seconds))
+        return [case.name, shown(ours), shown(pari), shown(flint), ratio(best, ours)]
+
+    return table(["500 polynomials", "logcf", "PARI", "FLINT", "Ahead by"], map(row, bench.chosen(cases.SMALL)))
+
+
 def large(bench: Bench) -> str:
     """Ten times the sizes of the race, and more."""
     runs = ((c.name, time_logcf(bench.binary, c, PATIENCE_SECONDS, sample=SAMPLE)) for c in bench.chosen(cases.LARGE))
@@ -218,4 +231,4 @@ def ranges(bench: Bench) -> str:
     return table(["Roots", "`--range`", "Time", "Share"], all_rows)
 
 
-SECTIONS = {f.__name__: f for f in (race, memory, paper, accelerators, threads, large, digits, ranges)}
+SECTIONS = {f.__name__: f for f in (race, memory, paper, accelerators, threads, small, large, digits, ranges)}

@@ -1,6 +1,7 @@
 //! The targets that take polynomials with planted roots.
 
-use logcf::{BigIntOps, Strategy};
+use logcf::internals::without;
+use logcf::{BigIntOps, Dashu, Strategy};
 
 use crate::on_any_backend;
 use crate::support::draw::Draw;
@@ -28,6 +29,10 @@ pub fn strategies(draw: &mut Draw) {
     let case = plant::any(draw);
     let (all, _) = isolation::strategies_agree(&case);
     isolation::settings_give(&all, &case, &EVERYWHERE, Strategy::Auto, &Backwards);
+    // Machine numbers would keep most short inputs from the other accelerators.
+    let solver = without(isolation::solver(Strategy::Auto), "machine");
+    let again = isolation::isolate::<Dashu>(&case, &EVERYWHERE, &solver).unwrap();
+    case.assert_isolated(&again, &EVERYWHERE);
     if draw.one_in(2) {
         let range = isolation::range(draw, &case, &all);
         isolation::range_filters(

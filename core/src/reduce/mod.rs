@@ -109,11 +109,7 @@ impl Solver<'_> {
             return Err(Error::KernelUnavailable(self.kernel));
         }
         self.spend(p.terms.len() as u64)?;
-        if self.strategy == Strategy::Auto
-            && self.uses(Event::SettledByMachine)
-            && let Some(roots) = machine::real_roots(p)
-        {
-            self.count(Event::SettledByMachine, 1);
+        if let Some(roots) = by_machine(p, self) {
             return Ok(roots);
         }
         if degree as u64 > MAX_DEGREE {
@@ -125,13 +121,23 @@ impl Solver<'_> {
         let mut roots = nonzero_roots(&p.without_root_at_zero(), false, range, self)?;
         if let multiplicity @ 1.. = p.lowest_exponent() {
             let place = roots.partition_point(|root| root.lo().sign().is_lt());
+            for neighbour in roots.iter_mut().skip(place.saturating_sub(1)).take(2) {
+                neighbour.leave_zero(self)?;
+            }
             roots.insert(place, Found::Point { at: 0.into(), multiplicity }.of(p));
         }
         Ok(roots)
     }
 }
 
-/// The roots of p, for p(0) ≠ 0. No interval touches 0.
+/// All roots of p, where its degree is low and machine numbers prove them.
+#[inline]
+fn by_machine<B: BigIntOps>(p: &Polynomial<B>, solver: &Solver) -> Option<Vec<RealRoot<B>>> {
+    let allowed = solver.strategy == Strategy::Auto && solver.uses(Event::SettledByMachine);
+    allowed.then(|| machine::real_roots(p))?.inspect(|_| solver.count(Event::SettledByMachine, 1))
+}
+
+/// The roots of p, for p(0) ≠ 0. No interval has 0 inside.
 fn nonzero_roots<B: BigIntOps>(
     p: &Polynomial<B>,
     square_free: bool,
@@ -146,7 +152,8 @@ fn nonzero_roots<B: BigIntOps>(
     let mut roots = Vec::new();
     for (factor, multiplicity) in factors {
         // What is left of a sparse p is the one factor that may have repeated factors of its own.
-        let mut found = nonzero_roots(&factor, !p.is_sparse(), range, solver)?;
+        let search = || nonzero_roots(&factor, !p.is_sparse(), range, solver);
+        let mut found = by_machine(&factor, solver).map_or_else(search, Ok)?;
         found.iter_mut().for_each(|root| root.multiplicity *= multiplicity);
         // Outside the range, another factor may have unseen roots in these intervals.
         roots.extend(range.clip(found, solver)?);

@@ -7,7 +7,7 @@ use core::cmp::Ordering;
 use super::power::{deflate, inflate};
 use super::range::Range;
 use super::{Halt, SquareFree};
-use crate::search::{Found, Search, Window};
+use crate::search::{Found, Search, Window, machine};
 use crate::sign::sign_at;
 use crate::{BigIntOps, Polynomial, Rational, RealRoot, Result, Solver, Strategy};
 
@@ -21,7 +21,8 @@ pub(super) fn both_sides<B: BigIntOps>(
     square_free: &SquareFree<B>,
     solver: &Solver,
 ) -> Result<Vec<RealRoot<B>>, Halt<B>> {
-    if solver.strategy == Strategy::Paper {
+    // Where machine numbers have just given up, a multiple root is the likely cause.
+    if solver.strategy == Strategy::Paper || machine::suits(p) {
         square_free.require(solver)?;
     }
     let side = |negative: bool| match range.window(negative) {

@@ -124,6 +124,14 @@ impl<B: BigIntOps> RealRoot<B> {
         }
     }
 
+    /// Moves an end that is 0.
+    pub(crate) fn leave_zero(&mut self, solver: &Solver) -> Result<()> {
+        if self.lo().sign() != self.hi().sign() {
+            self.size(solver)?;
+        }
+        Ok(())
+    }
+
     /// An e such that 2^e < |x| < 2^(e + 4) all over the interval; `None` for the root 0. A wider
     /// interval is first narrowed by a search on exponents.
     pub(super) fn size(&mut self, solver: &Solver) -> Result<Option<i64>> {

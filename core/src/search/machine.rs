@@ -1,15 +1,15 @@
-//! The whole search in machine numbers, for degree 8 or less. It allocates only the answer.
+//! The whole search in machine numbers, for low degrees. It allocates only the answer.
 //!
-//! Every polynomial is padded to degree 8, so the loops have a fixed length. That multiplies a
-//! node's polynomial by a power of ct + d, which is positive and so changes no sign. Roots at a
+//! Every polynomial is padded to one of a few lengths N, so that the loops unroll. That multiplies
+//! a node's polynomial by a power of ct + d, which is positive and so changes no sign. Roots at a
 //! node's ends stay in as zero coefficients for the same reason.
 //!
 //! # Error bound
 //!
 //! Beside each coefficient q goes a size m, computed by the same steps from the magnitudes of the
 //! input. Reading a coefficient errs by less than 2^−51 of it. Scaling multiplies by powers of two
-//! ≥ 1, exactly. In a shift, each input reaches each output through at most 9 additions, each
-//! within 2^−53 of its result. So after k shifts, |q − true q| ≤ ((1 + 2^−53)^(9k + 4) − 1) · true m,
+//! ≥ 1, exactly. In a shift, each input reaches each output through at most N additions, each
+//! within 2^−53 of its result. So after k shifts, |q − true q| ≤ ((1 + 2^−53)^(Nk + 4) − 1) · true m,
 //! and m is itself within that factor. For k ≤ `MAX_DEPTH` this is less than `ERROR` · m.
 //!
 //! If m < 2^53, every input and partial sum behind q is an integer below 2^53, so q is exact.
@@ -24,11 +24,11 @@ use crate::int::Int;
 use crate::scalar::two_to;
 use crate::{BigIntOps, Polynomial, Rational, RealRoot};
 
-const DEGREE: usize = 8;
+/// The highest degree that is tried: the signs fill a `u32`. The `small` section of benches/peers
+/// has cases for each length. Firmware, to save flash and stack, has only the shortest.
+const MAX_DEGREE: usize = if cfg!(feature = "accelerators") { 30 } else { 8 };
 /// The most shifts on one path.
 const MAX_DEPTH: u32 = 48;
-/// 2^−44, more than (9 · 48 + 4) · 2^−53.
-const ERROR: f64 = 1.0 / (1u64 << 44) as f64;
 const EXACT_BELOW: f64 = (1u64 << 53) as f64;
 /// Smaller pivots are not taken: they save few splits, and make exact numbers too long. Set by
 /// batches of small polynomials, with and without multiple roots.
@@ -36,10 +36,26 @@ const LEAST_PIVOT: i32 = 3;
 /// The longest coefficient, in bits, that is tried. It leaves room to grow before overflow.
 const MAX_BITS: u64 = 900;
 
+/// Whether p is small enough to be tried.
+pub(crate) fn suits<B: BigIntOps>(p: &Polynomial<B>) -> bool {
+    p.degree() <= Some(MAX_DEGREE) && p.height() <= MAX_BITS
+}
+
 /// The real roots of a non-zero p, or `None` where machine numbers cannot prove them.
 pub(crate) fn real_roots<B: BigIntOps>(p: &Polynomial<B>) -> Option<Vec<RealRoot<B>>> {
-    let degree = p.degree().filter(|degree| *degree <= DEGREE)?;
-    let mut q = Coefficients([[0.0; 2]; DEGREE + 1]);
+    match p.degree().filter(|degree| *degree <= MAX_DEGREE)? {
+        degree @ 17.. => padded::<B, 31>(p, degree),
+        degree @ 9.. => padded::<B, 17>(p, degree),
+        degree => padded::<B, 9>(p, degree),
+    }
+}
+
+/// The search with N coefficients, for a degree below N.
+fn padded<B: BigIntOps, const N: usize>(
+    p: &Polynomial<B>,
+    degree: usize,
+) -> Option<Vec<RealRoot<B>>> {
+    let mut q = Coefficients([[0.0; 2]; N]);
     let (mut height, mut leading) = (0, 0);
     for term in p.terms.iter() {
         leading = term.coefficient.bits();
@@ -69,7 +85,7 @@ pub(crate) fn real_roots<B: BigIntOps>(p: &Polynomial<B>) -> Option<Vec<RealRoot
 
 /// Each coefficient's value and size, constant first.
 #[derive(Clone, Copy)]
-struct Coefficients([[f64; 2]; DEGREE + 1]);
+struct Coefficients<const N: usize>([[f64; 2]; N]);
 
 /// Which coefficients are not zero, and which are negative: one bit each, constant lowest.
 #[derive(Clone, Copy)]
@@ -78,13 +94,20 @@ struct Signs {
     negative: u32,
 }
 
-impl Coefficients {
+impl<const N: usize> Coefficients<N> {
+    const DEGREE: usize = N - 1;
+    /// 56N · 2^−53. That is over a tenth more than (N · `MAX_DEPTH` + 4) · 2^−53, which covers the
+    /// higher orders and the rounding of the product with a size.
+    const ERROR: f64 = (28 * N) as f64 * f64::EPSILON;
+    /// The largest pivot. Its powers up to the degree are floats, and two of them fit the ends.
+    const MAX_PIVOT: i32 = if N <= 17 { 60 } else { 1023 / Self::DEGREE as i32 };
+
     /// The signs, if all are certain.
     #[inline(always)]
     fn signs(&self) -> Option<Signs> {
         let (mut certain, mut signs) = (true, Signs { nonzero: 0, negative: 0 });
         for (i, &[value, size]) in self.0.iter().enumerate() {
-            certain &= (value.abs() > ERROR * size) | (size < EXACT_BELOW);
+            certain &= (value.abs() > Self::ERROR * size) | (size < EXACT_BELOW);
             signs.nonzero |= u32::from(value != 0.0) << i;
             signs.negative |= u32::from(value < 0.0) << i;
         }
@@ -94,8 +117,8 @@ impl Coefficients {
     /// The part t > 1, by T.
     #[inline]
     fn above(mut self) -> Self {
-        for pass in 0..DEGREE {
-            for i in (pass..DEGREE).rev() {
+        for pass in 0..Self::DEGREE {
+            for i in (pass..Self::DEGREE).rev() {
                 self.0[i] = [self.0[i][0] + self.0[i + 1][0], self.0[i][1] + self.0[i + 1][1]];
             }
         }
@@ -118,13 +141,14 @@ impl Coefficients {
         let before_first = signs.nonzero & ((1 << changes.trailing_zeros()) - 1);
         let (first, last) = (before_first.ilog2() as usize, changes.ilog2() as usize);
         let exponent = |i: usize| (self.0[i][0].abs().to_bits() >> 52) as i32;
-        ((exponent(first) - exponent(last)) / (last - first) as i32).clamp(-60, 60)
+        ((exponent(first) - exponent(last)) / (last - first) as i32)
+            .clamp(-Self::MAX_PIVOT, Self::MAX_PIVOT)
     }
 
     /// After t ← 2^k t.
     fn scaled(mut self, k: i32) -> Self {
         for (i, pair) in (0..).zip(&mut self.0) {
-            let factor = two_to((k * i - k.min(0) * DEGREE as i32).into());
+            let factor = two_to((k * i - k.min(0) * Self::DEGREE as i32).into());
             *pair = pair.map(|x| x * factor);
         }
         self
@@ -186,13 +210,18 @@ struct Search<'a, B: BigIntOps> {
 
 impl<B: BigIntOps> Search<'_, B> {
     /// Appends the roots of a node, ascending in t. It calls itself only on fewer variations, so
-    /// at most 8 deep.
-    fn visit(&mut self, mut q: Coefficients, mut ends: Ends, depth: u32) -> Option<()> {
+    /// less than N deep.
+    fn visit<const N: usize>(
+        &mut self,
+        mut q: Coefficients<N>,
+        mut ends: Ends,
+        depth: u32,
+    ) -> Option<()> {
         let mut signs = q.signs()?;
         for depth in depth..MAX_DEPTH {
             let variations = signs.variations();
             let lo_usable = signs.nonzero & 1 == 1;
-            let hi_usable = signs.nonzero >> DEGREE == 1 || ends.1[1] == 0;
+            let hi_usable = signs.nonzero >> (N - 1) == 1 || ends.1[1] == 0;
             if variations == 0 || variations == 1 && lo_usable && hi_usable {
                 if variations == 1 {
                     self.push_interval(ends, signs.first());

@@ -17,9 +17,9 @@ pub struct Size {
 }
 
 impl Size {
-    /// What fits machine numbers, and just more.
+    /// What fits the shortest search in machine numbers, and just more.
     pub const TINY: Self = Self { degree: 9, bits: 30 };
-    pub const SMALL: Self = Self { degree: 24, bits: 100 };
+    pub const SMALL: Self = Self { degree: 32, bits: 100 };
     /// Past the range of a float.
     pub const WIDE: Self = Self { degree: 12, bits: 2500 };
     pub const LARGE: Self = Self { degree: 160, bits: 70 };
