@@ -356,9 +356,9 @@ fn an_error_points_into_the_line_as_written() {
 
 #[test]
 fn no_run_of_tokens_panics() {
-    let pieces: Vec<_> = "x|é|1|0|2,5|-|^|/|\\|#|%|//|/*|*/|(|)|[|]|\"|;|,|=|!| |  |\n|\n|\t|dri|srq|Degree=1;|Title|np.int64("
-        .split('|')
-        .collect();
+    let pieces = "x|é|1|0|2,5|-|^|/|\\|#|%|//|/*|*/|(|)|[|]|\"|;|,|=|!| |  |\n|\n|\t|\
+                  dri|srq|Degree=1;|Title|np.int64(";
+    let pieces: Vec<_> = pieces.split('|').collect();
     let mut rng = fastrand::Rng::with_seed(1);
     let mut accepted = 0;
     for _ in 0..30_000 {

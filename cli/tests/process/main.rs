@@ -2,6 +2,8 @@
 
 mod errors;
 mod generate;
+#[cfg(unix)]
+mod manual;
 mod plot;
 mod questions;
 mod streaming;

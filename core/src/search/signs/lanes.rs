@@ -101,6 +101,7 @@ impl Evaluator {
         let table = &self.0[Self::index(scale)];
         let u = points.map(|x| x * two_to(-scale));
         debug_assert!(u.iter().all(|u| *u < 0.5 && (u * BASE) as i64 as f64 == u * BASE));
+        debug_assert!(points.is_sorted());
         let length = table.starts.len() as i64 - 1;
         let width = (level - noise).max(0) / DIGIT_BITS + 4;
         solver.spend((4 * length * width) as u64)?;

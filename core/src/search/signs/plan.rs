@@ -1,4 +1,7 @@
-//! Where to sample next. Nothing here needs to be right, only the same on every run.
+//! Where to sample next. The choice is a guess, and must be the same on every run.
+//!
+//! The error bound of the lanes relies on two things here: points ascend, and each has at most
+//! `POINT_BITS` significant bits.
 
 use alloc::vec;
 use alloc::vec::Vec;

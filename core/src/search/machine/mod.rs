@@ -1,40 +1,28 @@
 //! The whole search in machine numbers, for low degrees. It allocates only the answer.
 //!
 //! Every polynomial is padded to one of a few lengths N, so that the loops unroll. That multiplies
-//! a node's polynomial by a power of ct + d, which is positive and so changes no sign. Roots at a
-//! node's ends stay in as zero coefficients for the same reason.
-//!
-//! # Error bound
-//!
-//! Beside each coefficient q goes a size m, computed by the same steps from the magnitudes of the
-//! input. Reading a coefficient errs by less than 2^−51 of it. Scaling multiplies by powers of two
-//! ≥ 1, exactly. In a shift, each input reaches each output through at most N additions, each
-//! within 2^−53 of its result. So after k shifts, |q − true q| ≤ ((1 + 2^−53)^(Nk + 4) − 1) · true m,
-//! and m is itself within that factor. For k ≤ `MAX_DEPTH` this is less than `ERROR` · m.
-//!
-//! If m < 2^53, every input and partial sum behind q is an integer below 2^53, so q is exact.
-//! Nothing underflows, since all values are integers. An overflow makes m infinite, and then no
-//! sign is certain and the search declines.
+//! a node's polynomial by a power of ct + d, which is positive for t > 0, so Descartes' rule still
+//! bounds the node's roots. Roots at a node's ends stay in as zero coefficients for the same reason.
+
+mod coefficients;
+#[cfg(test)]
+mod tests;
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+use coefficients::{Coefficients, MAX_BITS, MAX_DEPTH};
+
 use super::Found;
 use crate::int::Int;
-use crate::scalar::two_to;
 use crate::{BigIntOps, Polynomial, Rational, RealRoot};
 
 /// The highest degree that is tried: the signs fill a `u32`. The `small` section of benches/peers
 /// has cases for each length. Firmware, to save flash and stack, has only the shortest.
 const MAX_DEGREE: usize = if cfg!(feature = "accelerators") { 30 } else { 8 };
-/// The most shifts on one path.
-const MAX_DEPTH: u32 = 48;
-const EXACT_BELOW: f64 = (1u64 << 53) as f64;
 /// Smaller pivots are not taken: they save few splits, and make exact numbers too long. Set by
 /// batches of small polynomials, with and without multiple roots.
 const LEAST_PIVOT: i32 = 3;
-/// The longest coefficient, in bits, that is tried. It leaves room to grow before overflow.
-const MAX_BITS: u64 = 900;
 
 /// Whether p is small enough to be tried.
 pub(crate) fn suits<B: BigIntOps>(p: &Polynomial<B>) -> bool {
@@ -55,25 +43,11 @@ fn padded<B: BigIntOps, const N: usize>(
     p: &Polynomial<B>,
     degree: usize,
 ) -> Option<Vec<RealRoot<B>>> {
-    let mut q = Coefficients([[0.0; 2]; N]);
-    let (mut height, mut leading) = (0, 0);
-    for term in p.terms.iter() {
-        leading = term.coefficient.bits();
-        height = height.max(leading);
-        if height > MAX_BITS {
-            return None;
-        }
-        let size =
-            (term.coefficient.leading_bits() >> 1) as i64 as f64 * two_to(leading as i64 - 63);
-        q.0[term.exponent] = [size * f64::from(term.coefficient.sign() as i8), size];
-    }
-    let mut mirrored = q;
-    mirrored.0.iter_mut().skip(1).step_by(2).for_each(|[value, _]| *value = -*value);
-
+    let (q, height) = Coefficients::<N>::of(p)?;
     // Cauchy's bound: every root is less than 1 + max |a_i / a_n| ≤ 2^bound in magnitude.
-    let bound = height - leading + 2;
+    let bound = height - p.terms.last()?.coefficient.bits() + 2;
     let mut search = Search { p, degree, bound, negated: true, roots: Vec::new() };
-    search.visit(mirrored, Ends::POSITIVE, 0)?;
+    search.visit(q.mirrored(), Ends::POSITIVE, 0)?;
     search.roots.reverse();
     if let multiplicity @ 1.. = p.lowest_exponent() {
         search.push(Found::Point { at: 0.into(), multiplicity });
@@ -83,103 +57,8 @@ fn padded<B: BigIntOps, const N: usize>(
     Some(search.roots)
 }
 
-/// Each coefficient's value and size, constant first.
-#[derive(Clone, Copy)]
-struct Coefficients<const N: usize>([[f64; 2]; N]);
-
-/// Which coefficients are not zero, and which are negative: one bit each, constant lowest.
-#[derive(Clone, Copy)]
-struct Signs {
-    nonzero: u32,
-    negative: u32,
-}
-
-impl<const N: usize> Coefficients<N> {
-    const DEGREE: usize = N - 1;
-    /// 56N · 2^−53. That is over a tenth more than (N · `MAX_DEPTH` + 4) · 2^−53, which covers the
-    /// higher orders and the rounding of the product with a size.
-    const ERROR: f64 = (28 * N) as f64 * f64::EPSILON;
-    /// The largest pivot. Its powers up to the degree are floats, and two of them fit the ends.
-    const MAX_PIVOT: i32 = if N <= 17 { 60 } else { 1023 / Self::DEGREE as i32 };
-
-    /// The signs, if all are certain.
-    #[inline(always)]
-    fn signs(&self) -> Option<Signs> {
-        let (mut certain, mut signs) = (true, Signs { nonzero: 0, negative: 0 });
-        for (i, &[value, size]) in self.0.iter().enumerate() {
-            certain &= (value.abs() > Self::ERROR * size) | (size < EXACT_BELOW);
-            signs.nonzero |= u32::from(value != 0.0) << i;
-            signs.negative |= u32::from(value < 0.0) << i;
-        }
-        certain.then_some(signs)
-    }
-
-    /// The part t > 1, by T.
-    #[inline]
-    fn above(mut self) -> Self {
-        for pass in 0..Self::DEGREE {
-            for i in (pass..Self::DEGREE).rev() {
-                self.0[i] = [self.0[i][0] + self.0[i + 1][0], self.0[i][1] + self.0[i + 1][1]];
-            }
-        }
-        self
-    }
-
-    /// The part t < 1, by R∘T∘R, which keeps the direction of t.
-    #[inline]
-    fn below(mut self) -> Self {
-        self.0.reverse();
-        self = self.above();
-        self.0.reverse();
-        self
-    }
-
-    /// The k for which 2^k is near the geometric mean of the roots that the variations suggest.
-    #[inline]
-    fn pivot(&self, signs: Signs) -> i32 {
-        let changes = signs.changes();
-        let before_first = signs.nonzero & ((1 << changes.trailing_zeros()) - 1);
-        let (first, last) = (before_first.ilog2() as usize, changes.ilog2() as usize);
-        let exponent = |i: usize| (self.0[i][0].abs().to_bits() >> 52) as i32;
-        ((exponent(first) - exponent(last)) / (last - first) as i32)
-            .clamp(-Self::MAX_PIVOT, Self::MAX_PIVOT)
-    }
-
-    /// After t ← 2^k t.
-    fn scaled(mut self, k: i32) -> Self {
-        for (i, pair) in (0..).zip(&mut self.0) {
-            let factor = two_to((k * i - k.min(0) * Self::DEGREE as i32).into());
-            *pair = pair.map(|x| x * factor);
-        }
-        self
-    }
-}
-
-impl Signs {
-    /// The coefficients whose sign differs from that of the non-zero one before.
-    #[inline]
-    fn changes(self) -> u32 {
-        // A bit added just above a member of the set carries through the zeros to the next term.
-        let successors = |set: u32| (set << 1).wrapping_add(!self.nonzero) & self.nonzero;
-        let positive = self.nonzero & !self.negative;
-        successors(positive) & self.negative | successors(self.negative) & positive
-    }
-
-    #[inline]
-    fn variations(self) -> u32 {
-        self.changes().count_ones()
-    }
-
-    /// The sign just above t = 0.
-    #[inline]
-    fn first(self) -> Ordering {
-        let negative = self.negative >> self.nonzero.trailing_zeros() & 1 == 1;
-        if negative { Ordering::Less } else { Ordering::Greater }
-    }
-}
-
 /// A numerator and a denominator whose gcd is a power of two, since the determinant of a node's
-/// two ends is one. A zero denominator is infinity.
+/// two ends is a power of two, up to sign. A zero denominator is infinity.
 type Fraction = [u128; 2];
 
 /// The x at t = 0 and at t = ∞.
@@ -221,6 +100,7 @@ impl<B: BigIntOps> Search<'_, B> {
         for depth in depth..MAX_DEPTH {
             let variations = signs.variations();
             let lo_usable = signs.nonzero & 1 == 1;
+            // At x = ∞ the zeros on top are padding, and the end becomes a strict bound.
             let hi_usable = signs.nonzero >> (N - 1) == 1 || ends.1[1] == 0;
             if variations == 0 || variations == 1 && lo_usable && hi_usable {
                 if variations == 1 {
@@ -236,6 +116,8 @@ impl<B: BigIntOps> Search<'_, B> {
             let above = q.above();
             let above_signs = above.signs()?;
             let multiplicity = above_signs.nonzero.trailing_zeros() as usize;
+            // By Budan's theorem, this bounds the roots in 0 < t < 1 and has their parity. It also
+            // bounds the variations of that part, since those of the parts add up to at most the whole.
             match variations - above_signs.variations() - multiplicity as u32 {
                 0 => {}
                 1 if lo_usable && multiplicity == 0 => {
