@@ -168,7 +168,7 @@ impl Reader {
             none => none.insert(detect::start(source, self.format, self.may_have_title, out)?),
         };
         let semicolons_count = splitter.semicolons_count();
-        while let Some(segment) = source.take(semicolons_count) {
+        while let Some(segment) = source.take(semicolons_count)? {
             let code = comments.strip(segment);
             splitter.line(&code.line(), code.at_semicolon, out)?;
         }

@@ -57,7 +57,7 @@ impl Source {
     pub fn read(&mut self) -> Result<()> {
         self.buffer.drain(..std::mem::take(&mut self.taken));
         self.buffer.shrink_to(2 * self.buffer.len() + 4 * CHUNK_BYTES);
-        self.limits.check(Limit::ExpandedSize, self.buffer.len() as u64)?;
+        self.within_limit(self.buffer.len())?;
         let Some(bytes) = &mut self.bytes else { return Ok(()) };
         self.chunk.resize(CHUNK_BYTES, 0);
         let length = match bytes.read(&mut self.chunk) {
@@ -77,8 +77,8 @@ impl Source {
         loop {
             let ahead = self.ahead().as_bytes();
             match memchr::memchr2(b'\n', b';', &ahead[from..]) {
-                Some(length) => return Ok(from + length),
-                None if self.has_ended() => return Ok(ahead.len()),
+                Some(length) => return self.within_limit(from + length),
+                None if self.has_ended() => return self.within_limit(ahead.len()),
                 None => from = ahead.len(),
             }
             self.read()?;
@@ -86,7 +86,7 @@ impl Source {
     }
 
     /// Takes the next line, or its part up to a `;` if those count, where all of it has been read.
-    pub fn take(&mut self, semicolons_count: bool) -> Option<Segment<'_>> {
+    pub fn take(&mut self, semicolons_count: bool) -> Result<Option<Segment<'_>>> {
         let ahead = &self.buffer[self.taken..];
         let stop = if semicolons_count { b';' } else { b'\n' };
         let length = match memchr::memchr2(b'\n', stop, &ahead.as_bytes()[self.searched..]) {
@@ -94,9 +94,10 @@ impl Source {
             None if self.bytes.is_none() && !ahead.is_empty() => ahead.len(),
             None => {
                 self.searched = ahead.len();
-                return None;
+                return Ok(None);
             }
         };
+        self.within_limit(length)?;
         let line = Line { text: &ahead[..length], number: self.number, column: self.column };
         let at_semicolon = ahead[length..].starts_with(';');
         (self.taken, self.searched) = (self.taken + ahead.len().min(length + 1), 0);
@@ -104,16 +105,23 @@ impl Source {
             true => (self.number, self.column + line.text.chars().count() + 1),
             false => (self.number + 1, 1),
         };
-        Some(Segment { line, at_semicolon })
+        Ok(Some(Segment { line, at_semicolon }))
     }
 
     /// Drops all lines up to and with line `number`.
     pub fn skip_through(&mut self, number: usize) -> Result<()> {
         while self.number <= number && !(self.has_ended() && self.ahead().is_empty()) {
-            if self.take(false).is_none() {
+            if self.take(false)?.is_none() {
                 self.read()?;
             }
         }
         Ok(())
+    }
+
+    /// Checks a length of text that must be held at once. Whole segments are checked as well as
+    /// unfinished ones, so that the verdict does not depend on how the bytes arrive.
+    fn within_limit(&self, length: usize) -> Result<usize> {
+        self.limits.check(Limit::ExpandedSize, length as u64)?;
+        Ok(length)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Cursor, Read};
 
-use logcf::{Dashu, Limits, Solver};
+use logcf::{Dashu, Limit, Limits, Solver};
 
 use super::Format::{self, *};
 use super::{InputError, Reader};
@@ -173,6 +173,27 @@ fn a_stream_is_not_read_further_than_needed() {
     let long_line = format!("{0}*x^2 - {0}\n", "7".repeat(34));
     let batch = reader(Cursor::new(long_line.repeat(2000)).chain(Stalled), Auto);
     assert_eq!(batch.take(1999).map(|entry| entry.unwrap().line()).last(), Some(1999));
+}
+
+#[test]
+fn the_size_limit_does_not_depend_on_how_the_bytes_arrive() {
+    const LIMIT: usize = 100_000;
+    let outcome = |source: Box<dyn Read + Send>, format| {
+        let limits = Limits::new().with(Limit::ExpandedSize, LIMIT as u64);
+        let reader = Reader::new(source, "in", format, limits);
+        drain(reader).map(drop).map_err(|error| error.limit().is_some())
+    };
+    // The long line comes within the first look at the input, or after it.
+    let layouts =
+        [(Auto, "", "x"), (Auto, "x - 1;", "x"), (Pol, "", "dri 0 0 1"), (LowFirst, "", "1 2")];
+    for ((format, before, text), end) in layouts.into_iter().flat_map(|l| [(l, ""), (l, "\n")]) {
+        for (length, expected) in [(LIMIT - 1, Ok(())), (LIMIT + 1, Err(true))] {
+            let padding = " ".repeat(length - text.len());
+            let source = || Cursor::new(format!("{before}{text}{padding}{end}"));
+            assert_eq!(outcome(Box::new(source()), format), expected, "{text}");
+            assert_eq!(outcome(Box::new(Trickle(source())), format), expected, "{text}");
+        }
+    }
 }
 
 #[test]
