@@ -9,7 +9,7 @@ use dashu_int::{IBig, UBig};
 pub use fastrand::Rng;
 
 use crate::int::Int;
-use crate::{BigIntOps, Kernel};
+use crate::{BigIntOps, Kernel, Polynomial};
 
 /// The required methods only, so that the tests also run the provided ones. Unit tests cannot use
 /// a backend crate, which implements the trait of another copy of this crate.
@@ -69,6 +69,11 @@ impl BigIntOps for Test {
 pub fn random_int(rng: &mut Rng, bits: u64) -> Int<Test> {
     let words: Vec<u64> = (0..bits.div_ceil(64)).map(|_| rng.u64(..)).collect();
     (Int::from_words(&words) >> (64 * words.len() as u64 - bits)).negated_if(rng.bool())
+}
+
+/// The polynomial with these exponents and coefficients.
+pub fn sparse(terms: &[(usize, i64)]) -> Polynomial<Test> {
+    Polynomial::from_terms(terms.iter().map(|&(exponent, c)| (exponent, c.into())))
 }
 
 /// The kernels that this processor has.

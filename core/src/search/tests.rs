@@ -103,10 +103,9 @@ fn negative_roots_come_from_p_of_minus_x_negated_and_reversed() {
 
 #[test]
 fn no_variation_or_one_ends_the_search_at_once() {
-    for (text, roots) in [("x^3 + x^2 + x + 7", 1), ("x^3 + x - 100", 1), ("x^4 + x^2 + 1", 0)] {
+    for (text, roots) in [("x^3 + x + 7", 1), ("x^3 + x - 100", 1), ("x^4 + x^2 + 1", 0)] {
         let (found, solver) = paper(&parse(text));
-        assert_eq!(found.len(), roots);
-        assert!(text.contains("+ 7") || count(&solver, "shifts") == 0, "{text}");
+        assert_eq!((found.len(), count(&solver, "shifts")), (roots, 0), "{text}");
     }
 }
 
@@ -151,34 +150,34 @@ fn even_powers_mirror_positive_roots_and_drop_negative_ones() {
     assert_eq!(paper(&parse("(x^3 - 2)(x^3 - 3)(x^3 + 5)")).0.len(), 3);
 }
 
-#[test]
-fn a_range_keeps_just_its_roots_on_both_strategies() {
-    let p = parse("(x - 1)(x - 2)^2 (x^2 - 7)(3x - 10)(x + 4) x (x^4 + 1)");
-    let cases =
-        [("1", "2", 2), ("2", "2", 1), ("5/2", "10/3", 2), ("-4", "0", 3), ("1/9", "1/8", 0)];
+/// Each case is the ends of a range and the number of roots in it.
+fn assert_ranges_keep_just_their_roots(p: &str, cases: &[(&str, &str, usize)]) {
+    let p = parse(p);
     for (lo, hi, expected) in cases {
         let (lo, hi) = (lo.parse().unwrap(), hi.parse().unwrap());
         for strategy in [Strategy::Auto, Strategy::Paper] {
-            let roots =
-                Solver::new().with_strategy(strategy).isolate_in(&p, Some(&lo), Some(&hi)).unwrap();
+            let solver = Solver::new().with_strategy(strategy);
+            let roots = solver.isolate_in(&p, Some(&lo), Some(&hi)).unwrap();
             assert_sound(&p, &roots);
-            assert_eq!(roots.len(), expected);
+            assert_eq!(roots.len(), *expected);
             assert!(roots.iter().all(|root| &lo <= root.lo() && root.hi() <= &hi));
         }
     }
 }
 
 #[test]
+fn a_range_keeps_just_its_roots_on_both_strategies() {
+    assert_ranges_keep_just_their_roots(
+        "(x - 1)(x - 2)^2 (x^2 - 7)(3x - 10)(x + 4) x (x^4 + 1)",
+        &[("1", "2", 2), ("2", "2", 1), ("5/2", "10/3", 2), ("-4", "0", 3), ("1/9", "1/8", 0)],
+    );
+}
+
+#[test]
 fn a_range_of_a_polynomial_in_x_to_the_k_keeps_just_its_roots() {
-    let p = parse("(x^6 - 1)(x^6 - 2)(x^6 - 64)(x^6 - 65)(x^6 + 3)(64^6 x^6 - 63^6)");
     // The window around the last range ends on the root 63/64.
-    for (lo, hi, expected) in [("1", "2", 3), ("-3", "-11/10", 3), ("0", "1", 2), ("1", "9", 4)] {
-        let (lo, hi) = (lo.parse().unwrap(), hi.parse().unwrap());
-        for strategy in [Strategy::Auto, Strategy::Paper] {
-            let solver = Solver::new().with_strategy(strategy);
-            let roots = solver.isolate_in(&p, Some(&lo), Some(&hi)).unwrap();
-            assert_sound(&p, &roots);
-            assert_eq!(roots.len(), expected);
-        }
-    }
+    assert_ranges_keep_just_their_roots(
+        "(x^6 - 1)(x^6 - 2)(x^6 - 64)(x^6 - 65)(x^6 + 3)(64^6 x^6 - 63^6)",
+        &[("1", "2", 3), ("-3", "-11/10", 3), ("0", "1", 2), ("1", "9", 4)],
+    );
 }

@@ -381,9 +381,8 @@ fn threads_read_a_long_plain_text_as_one_thread_does() {
             first();
         }
     }
-    let mut rng = crate::testing::Rng::with_seed(9);
-    let p =
-        crate::Polynomial::from_dense((0..5000).map(|_| crate::testing::random_int(&mut rng, 300)));
-    let solver = crate::Solver::new().with_executor(&SecondFirst);
-    assert!(solver.parse(&alloc::format!("{p}")) == Ok(p));
+    let mut rng = Rng::with_seed(9);
+    let p = Polynomial::from_dense((0..5000).map(|_| random_int(&mut rng, 300)));
+    let solver = Solver::new().with_executor(&SecondFirst);
+    assert!(solver.parse(&p.to_string()) == Ok(p));
 }

@@ -2,16 +2,12 @@ use alloc::vec;
 
 use super::*;
 use crate::int::Int;
-use crate::testing::{Rng, Test, random_int};
+use crate::testing::{Rng, Test, random_int, sparse};
 
 type Q = Rational<Test>;
 
 fn pow(x: &Q, k: usize) -> Q {
     Rational { numerator: x.numerator.pow(k as u64), denominator: x.denominator.pow(k as u64) }
-}
-
-fn sparse(terms: &[(usize, i64)]) -> Polynomial<Test> {
-    Polynomial::from_terms(terms.iter().map(|&(exponent, c)| (exponent, c.into())))
 }
 
 fn exact(value: Q) -> RealRoot<Test> {

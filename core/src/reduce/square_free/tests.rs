@@ -5,14 +5,10 @@ use alloc::sync::Arc;
 use super::*;
 use crate::modular::primes;
 use crate::reduce::gcd::gcd;
-use crate::testing::{Rng, Test, kernels, random_int};
+use crate::testing::{Rng, Test, kernels, random_int, sparse};
 use crate::{Budget, Error};
 
 type P = Polynomial<Test>;
-
-fn sparse(terms: &[(usize, i64)]) -> P {
-    Polynomial::from_terms(terms.iter().map(|&(exponent, c)| (exponent, c.into())))
-}
 
 fn times(p: &P, q: &P) -> P {
     P::from_terms(p.terms().flat_map(|(i, x)| q.terms().map(move |(j, y)| (i + j, x * y))))
