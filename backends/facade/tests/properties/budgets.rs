@@ -13,7 +13,7 @@ use crate::support::exact::Poly;
 use crate::support::isolation::{Backwards, isolate};
 use crate::support::oracle::{Case, EVERYWHERE};
 use crate::support::plant::{self, Size};
-use crate::{THREADS, for_seeds};
+use crate::{THREADS, for_seeds, replaying};
 
 fn within(budget: Budget) -> Solver {
     Solver::new().with_budget(budget)
@@ -130,7 +130,7 @@ fn a_short_budget_gives_its_error_or_the_whole_answer() {
             }
         }
     });
-    assert!(short_of_work > 0 && short_of_memory > 0);
+    assert!(replaying() || short_of_work > 0 && short_of_memory > 0);
 }
 
 #[test]

@@ -12,9 +12,17 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use logcf::Executor;
 use support::draw::Draw;
 
+fn setting(name: &str) -> Option<u64> {
+    std::env::var(name).ok().map(|value| value.parse().expect(name))
+}
+
+/// Whether one seed runs alone, so that a check on what the seeds reach together does not apply.
+fn replaying() -> bool {
+    setting("LOGCF_SEED").is_some()
+}
+
 /// Runs a property on `count` seeds, times `LOGCF_ROUNDS`, or on `LOGCF_SEED` alone.
 fn for_seeds(count: u64, mut property: impl FnMut(&mut Draw)) {
-    let setting = |name| std::env::var(name).ok().map(|value| value.parse::<u64>().expect(name));
     let all = 0..count * setting("LOGCF_ROUNDS").unwrap_or(1);
     let failed = setting("LOGCF_SEED").map_or(all, |seed| seed..seed + 1).filter(|seed| {
         let mut bytes = [0; 2048];

@@ -11,7 +11,7 @@ use crate::support::isolation::{
 use crate::support::numbers;
 use crate::support::oracle::{Case, EVERYWHERE};
 use crate::support::plant::{self, Kind, Size};
-use crate::{THREADS, for_seeds};
+use crate::{THREADS, for_seeds, replaying};
 
 /// The contract and identical answers everywhere. Returns whether the paper's algorithm finished.
 pub fn holds_everywhere(case: &Case) -> bool {
@@ -34,7 +34,7 @@ fn holds_for(kinds: &[Kind]) {
             finished += usize::from(holds_everywhere(&plant::of_kinds(draw, kinds, size)));
         });
     }
-    assert!(10 * finished >= 9 * cases, "the paper's algorithm ended {finished} of {cases}");
+    assert!(replaying() || 10 * finished >= 9 * cases, "`Paper` ended {finished} of {cases}");
 }
 
 macro_rules! kinds {
@@ -70,19 +70,23 @@ fn mixtures() {
 #[test]
 fn the_generators_reach_every_accelerator() {
     let (mut counts, mut degree, mut roots, mut multiplicity) = (BTreeMap::new(), 0, 0, 0);
-    let paper = solver(Strategy::Paper);
     for_seeds(300, |draw| {
-        let (case, solver) = (plant::any(draw), solver(Strategy::Auto));
-        let answer = isolate::<Dashu>(&case, &EVERYWHERE, &solver).unwrap();
+        let (case, [auto, paper]) =
+            (plant::any(draw), [Strategy::Auto, Strategy::Paper].map(solver));
+        let answer = isolate::<Dashu>(&case, &EVERYWHERE, &auto).unwrap();
         case.assert_isolated(&answer, &EVERYWHERE);
         if case.polynomial.degree() < 10 && case.polynomial.height() < 100 {
             isolate::<Dashu>(&case, &EVERYWHERE, &paper).unwrap();
         }
-        solver.stats().counts().for_each(|(name, n)| *counts.entry(name).or_insert(0) += n);
+        for (name, n) in auto.stats().counts().chain(paper.stats().counts()) {
+            *counts.entry(name).or_insert(0) += n;
+        }
         (degree, roots) = (degree.max(case.polynomial.degree()), roots.max(answer.len()));
         multiplicity = answer.iter().map(|root| root.multiplicity).fold(multiplicity, usize::max);
     });
-    paper.stats().counts().for_each(|(name, n)| *counts.entry(name).or_insert(0) += n);
+    if replaying() {
+        return;
+    }
     assert!(degree > 200 && roots > 100 && multiplicity > 5, "{degree}, {roots}, {multiplicity}");
     assert!(!cfg!(feature = "accelerators") || counts.values().all(|n| *n > 0), "{counts:?}");
 }
@@ -104,15 +108,16 @@ fn a_range_filters_the_roots() {
 
 #[test]
 fn the_verifier_accepts_right_answers_only() {
-    let mut finished = 0;
+    let (mut cases, mut finished) = (0, 0);
     for_seeds(150, |draw| {
+        cases += 1;
         let case = plant::any(draw);
         let all = checked(&case, &EVERYWHERE, Strategy::Auto).unwrap();
         let range = if draw.one_in(3) { range(draw, &case, &all) } else { EVERYWHERE };
         let answer = checked(&case, &range, Strategy::Auto).unwrap();
         finished += usize::from(verifier_agrees(draw, &case, &answer, &range));
     });
-    assert!(finished >= 100, "the verifier ended {finished} times");
+    assert!(replaying() || 3 * finished >= 2 * cases, "the verifier ended {finished} of {cases}");
 }
 
 #[test]
