@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use super::partial_sums::{exact, rounded};
 use super::*;
 use crate::dense::multiply;
-use crate::testing::{Rng, Test, random_int};
+use crate::testing::{Rng, Test, random_int, sparse};
 
 type Z = Int<Test>;
 
@@ -52,9 +52,9 @@ fn the_bound_is_the_least_power_that_passes_so_under_twice_the_optimum() {
     let mut rng = Rng::with_seed(1);
     for _ in 0..2000 {
         let mut p = random_polynomial(&mut rng);
-        let sparse = Polynomial::from_dense(p.clone());
+        let polynomial = Polynomial::from_dense(p.clone());
         let (e, f) = (upper(&p), lower(&p));
-        assert_eq!(sparse.is_bounded_by_one(), Ok(theorem_holds_at_power(&p, 0)));
+        assert_eq!(polynomial.is_bounded_by_one(), Ok(theorem_holds_at_power(&p, 0)));
         assert_eq!(e.is_some(), p.iter().any(|c| c.sign() == p[0].sign().reverse()));
         for e in [e, f.map(|f| -f)].into_iter().flatten() {
             assert!(theorem_holds_at_power(&p, e) && !theorem_holds_at_power(&p, e - 1), "{p:?}");
@@ -195,8 +195,7 @@ fn no_sign_variation_gives_no_bound() {
 
 #[test]
 fn the_cost_follows_the_terms_and_not_the_degree() {
-    let terms = [(usize::MAX, 1), (usize::MAX - 1, -2), (1000, 3), (0, -3)];
-    let p = Polynomial::<Test>::from_terms(terms.map(|(i, c)| (i, c.into())));
+    let p = sparse(&[(usize::MAX, 1), (usize::MAX - 1, -2), (1000, 3), (0, -3)]);
     assert_eq!(p.upper_exponent(&Solver::new()), Ok(Some(1)));
     assert_eq!(p.lower_exponent(&Solver::new()), Ok(Some(0)));
 }

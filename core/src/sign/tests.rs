@@ -4,7 +4,7 @@ use core::cmp::Ordering::{Equal, Greater, Less};
 use super::exact::exact_sign;
 use super::*;
 use crate::int::Int;
-use crate::testing::{Rng, Test, random_int};
+use crate::testing::{Rng, Test, random_int, sparse};
 use crate::{Budget, Error, dense};
 
 fn random_polynomial(rng: &mut Rng, terms: usize, bits: u64) -> Polynomial<Test> {
@@ -104,8 +104,7 @@ fn signs_at_and_beside_roots_agree_with_exact_arithmetic() {
 #[test]
 fn sparse_signs_cost_little_at_any_degree() {
     let n = 10_000_000;
-    let terms = [(0, -2), (1, 3), (n, 2), (n + 1, -3)];
-    let p = Polynomial::<Test>::from_terms(terms.map(|(k, c)| (k, c.into())));
+    let p = sparse(&[(0, -2), (1, 3), (n, 2), (n + 1, -3)]);
     let solver = Solver::new().with_budget(Budget::new().max_work(2000).max_memory(10_000));
     let sign = |a: i64, b: i64| sign_at(&p, &Rational::reduced(Int::new(a), Int::new(b)), &solver);
     // p = (3x − 2)(1 − x^n).
@@ -128,7 +127,7 @@ fn a_tiny_term_decides_where_the_others_cancel() {
 
 #[test]
 fn a_power_past_any_exponent_is_an_error() {
-    let p = Polynomial::<Test>::from_terms([(0, 1.into()), (usize::MAX, 1.into())]);
+    let p = sparse(&[(0, 1), (usize::MAX, 1)]);
     let x = Rational::two_to(1 << 27);
     assert_eq!(sign_at(&p, &x, &Solver::new()), Err(Error::OutOfMemory));
 }
