@@ -4,9 +4,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::int::Int;
-use crate::polynomial::Term;
-use crate::{BigIntOps, Limit, Polynomial, Result, Solver, dense};
+use crate::algebra::dense;
+use crate::algebra::polynomial::Term;
+use crate::number::int::Int;
+use crate::{BigIntOps, Limit, Polynomial, Result, Solver};
 
 /// A family of polynomials with one member for each n, as in the paper's benchmarks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,60 +2,56 @@
 //! Dai and Xia. This crate holds the mathematics, generic over [`BigIntOps`], and needs only
 //! `core` and `alloc`. Most programs use it through the `logcf` crate, which adds the backends.
 //!
-//! A polynomial flows one way, and the modules are named after the stages:
+//! The modules are floors, and each uses only those below it:
 //!
 //! ```text
-//! text → polynomial → reduce → search → root → text
-//!                                ├ bound   where the positive roots can lie
-//!                                ├ shift   P(x + 1)
-//!                                └ sign    evaluation at a point
+//! text, families, internals   what a caller brings
+//! algebraic                   numbers built from roots, and polynomials over them
+//! isolate                     the paper's main: reductions, ranges, batches, doubles
+//! search                      the paper's cf, and the accelerators
+//! root                        one root: refine, round, compare
+//! bound, shift, sign          what a step of the search costs
+//! algebra                     polynomials: products, gcds, square-free parts
+//! number                      backends, integers, fractions, floats, decimals
+//! solver                      settings, budgets, limits, counts, kernels, errors
 //! ```
+//!
+//! [`verify`] stands apart: it shares the types and the two lowest floors, and no mathematics.
 #![no_std]
 
 extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
-mod backend;
+mod algebra;
 mod bound;
-mod budget;
-mod coefficients;
-pub mod conformance;
-mod dense;
-mod dyadic;
-mod error;
 mod families;
-mod int;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
-mod kernel;
-mod limits;
-mod modular;
-mod polynomial;
-mod rational;
-mod reduce;
+mod isolate;
+mod number;
 mod root;
-mod scalar;
 mod search;
 mod shift;
 mod sign;
 mod solver;
-mod stats;
 #[cfg(test)]
 mod testing;
 mod text;
 pub mod verify;
 
-pub use backend::{BigIntOps, Limb};
-pub use budget::{Budget, Progress};
-pub use error::{Error, Result};
+pub use algebra::polynomial::Polynomial;
 pub use families::Family;
-pub use kernel::Kernel;
-pub use limits::{Limit, Limits};
-pub use polynomial::Polynomial;
-pub use rational::Rational;
+pub use number::backend::{BigIntOps, Limb};
+pub use number::conformance;
+pub use number::rational::Rational;
 pub use root::{MergedRoot, RealRoot};
+pub use solver::budget::{Budget, Progress};
+pub use solver::error::{Error, Result};
+pub use solver::kernel::Kernel;
+pub use solver::limits::{Limit, Limits};
+pub use solver::parse_error::{ParseError, ParseErrorKind};
+pub use solver::stats::Stats;
 pub use solver::{Executor, Solver, Strategy};
-pub use stats::Stats;
-pub use text::{Notation, ParseError, ParseErrorKind};
+pub use text::Notation;

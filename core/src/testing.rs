@@ -8,7 +8,7 @@ use dashu_int::ops::{BitTest, DivRem, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 pub use fastrand::Rng;
 
-use crate::int::Int;
+use crate::number::int::Int;
 use crate::{BigIntOps, Kernel, Polynomial};
 
 /// The required methods only, so that the tests also run the provided ones. Unit tests cannot use

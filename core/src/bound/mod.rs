@@ -10,7 +10,7 @@ mod tests;
 
 use partial_sums::{Terms, all_non_negative};
 
-use crate::int::Int;
+use crate::number::int::Int;
 use crate::{BigIntOps, Error, Polynomial, Rational, Result, Solver};
 
 impl<B: BigIntOps> Polynomial<B> {

@@ -1,6 +1,6 @@
 //! The test of the bound theorem at u = 2^e: first on leading bits, then exactly.
 
-use crate::int::Int;
+use crate::number::int::Int;
 use crate::{BigIntOps, Result, Solver};
 
 /// The non-zero terms as `(place, coefficient)`, the leading one first. Only the distances

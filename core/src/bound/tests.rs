@@ -3,7 +3,7 @@ use alloc::vec::Vec;
 
 use super::partial_sums::{exact, rounded};
 use super::*;
-use crate::dense::multiply;
+use crate::algebra::dense::multiply;
 use crate::testing::{Rng, Test, random_int, sparse};
 
 type Z = Int<Test>;

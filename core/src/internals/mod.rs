@@ -4,7 +4,7 @@ pub mod reduce;
 pub mod shift;
 
 use crate::Solver;
-use crate::stats::Event;
+use crate::solver::stats::Event;
 
 /// `solver` with one accelerator switched off: `machine`, `floats`, `signs`, `zoom`, `pivot` or
 /// `packed`. An empty name switches none off.

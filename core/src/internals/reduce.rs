@@ -9,5 +9,5 @@ pub fn square_free<B: BigIntOps>(
     p: &Polynomial<B>,
     solver: &Solver,
 ) -> Result<Vec<(Polynomial<B>, usize)>> {
-    crate::reduce::square_free::decompose(p, solver)
+    crate::algebra::square_free::decompose(p, solver)
 }

@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
-use crate::int::Int;
+use crate::algebra::dense;
+use crate::number::int::Int;
 use crate::shift::{divide, horner, packed, taylor_shift};
-use crate::{BigIntOps, Result, Solver, dense};
+use crate::{BigIntOps, Result, Solver};
 
 /// A way to compute P(x + 1).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

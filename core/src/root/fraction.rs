@@ -5,7 +5,7 @@ use core::mem;
 
 use super::order::disentangle;
 use super::{Place, RealRoot};
-use crate::int::Int;
+use crate::number::int::Int;
 use crate::sign::is_root;
 use crate::{BigIntOps, Rational, Result, Solver};
 

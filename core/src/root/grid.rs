@@ -7,8 +7,8 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::{Bracket, Place};
-use crate::dyadic::Dyadic;
-use crate::int::Int;
+use crate::number::dyadic::Dyadic;
+use crate::number::int::Int;
 use crate::sign::{Logarithm, float_root, is_root, sign_at, taylor};
 use crate::{BigIntOps, Polynomial, Rational, Result, Solver};
 

@@ -1,6 +1,6 @@
 //! Real roots as numbers.
 
-mod ascending;
+mod abbott;
 mod fraction;
 mod grid;
 mod merge;
@@ -11,7 +11,6 @@ mod round;
 mod sign;
 #[cfg(test)]
 mod tests;
-mod zoom;
 
 use core::cmp::Ordering;
 

@@ -4,8 +4,8 @@
 //! at 2d − r, where r is the *reach* of quadratic convergence.
 
 use super::grid::{Expansion, Grid, round};
-use crate::int::Int;
-use crate::scalar::bit_length;
+use crate::number::int::Int;
+use crate::number::scalar::bit_length;
 use crate::{BigIntOps, Result};
 
 /// Bits to spare in each prediction.

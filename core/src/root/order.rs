@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::{Place, RealRoot};
-use crate::reduce::gcd::gcd_if_cheap;
+use crate::algebra::gcd::gcd_if_cheap;
 use crate::sign::sign_at;
 use crate::{BigIntOps, Rational, Result, Solver};
 

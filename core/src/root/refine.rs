@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 
 use super::{Place, RealRoot, grid};
-use crate::int::Int;
+use crate::number::int::Int;
 use crate::sign::sign_at;
 use crate::{BigIntOps, Error, Limit, Rational, Result, Solver};
 

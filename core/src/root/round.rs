@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use core::iter;
 
 use super::{Place, RealRoot};
-use crate::int::Int;
-use crate::text::decimal;
+use crate::number::decimal;
+use crate::number::int::Int;
 use crate::{BigIntOps, Rational, Result, Solver};
 
 /// Bits beyond the last digit to which a root is narrowed, in turn, while a rounding boundary lies

@@ -4,10 +4,10 @@ use core::cmp::Ordering;
 
 use super::grid::likely_loss;
 use super::{Bracket, Place, RealRoot};
-use crate::dyadic::Dyadic;
-use crate::int::Int;
-use crate::reduce::gcd::gcd_if_cheap;
-use crate::scalar::bit_length;
+use crate::algebra::gcd::gcd_if_cheap;
+use crate::number::dyadic::Dyadic;
+use crate::number::int::Int;
+use crate::number::scalar::bit_length;
 use crate::sign::{Logarithm, sign_at, taylor};
 use crate::{BigIntOps, Polynomial, Result, Solver};
 

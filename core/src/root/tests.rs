@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering::{Equal, Greater, Less};
 
 use super::*;
-use crate::int::Int;
+use crate::number::int::Int;
 use crate::testing::{Rng, Test, random_int};
 use crate::{Budget, Error, Limit, Solver};
 

@@ -4,13 +4,14 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use super::floats::{self, Scope, Span, Survey, Terms, Wide};
+use super::floats::{self, Scope, Span, Survey, Terms};
 use super::node::Node;
-use super::signs::sign_changes;
+use super::sampling::sign_changes;
 use super::zoom::{Doubt, Subject};
 use super::{Found, Search, Verdict};
-use crate::reduce::Halt;
-use crate::stats::Event;
+use crate::algebra::lazy::Halt;
+use crate::number::wide::Wide;
+use crate::solver::stats::Event;
 use crate::{BigIntOps, Result};
 
 /// The most [`Subject::load`] that is preferred to a split. In the race, the clusters lie below it

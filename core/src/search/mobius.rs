@@ -1,6 +1,6 @@
 //! The change of variable that leads from a node back to the input.
 
-use crate::int::Int;
+use crate::number::int::Int;
 use crate::{BigIntOps, Rational};
 
 /// x = (at + b) / (ct + d), with a, b, c ≥ 0 and d > 0 or c > 0. It maps the positive t onto the

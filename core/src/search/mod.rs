@@ -13,10 +13,9 @@ pub(crate) mod machine;
 mod mobius;
 mod node;
 #[cfg(feature = "accelerators")]
-mod signs;
+mod sampling;
 #[cfg(test)]
 mod tests;
-mod transform;
 #[cfg(feature = "accelerators")]
 mod zoom;
 
@@ -26,10 +25,10 @@ use alloc::vec::Vec;
 pub(crate) use found::{Found, Window};
 use node::{Node, Side};
 #[cfg(feature = "accelerators")]
-pub(crate) use signs::open_gaps;
+pub(crate) use sampling::open_gaps;
 
-use crate::reduce::{Halt, SquareFree};
-use crate::stats::Event;
+use crate::algebra::lazy::{Halt, SquareFree};
+use crate::solver::stats::Event;
 use crate::{BigIntOps, Polynomial, Solver};
 
 /// How many nodes are visited at once where there are threads.

@@ -7,7 +7,7 @@ use core::convert::Infallible;
 
 use super::mobius::Mobius;
 use super::{Found, Window};
-use crate::int::Int;
+use crate::number::int::Int;
 use crate::{BigIntOps, Polynomial, Rational, Result, Solver};
 
 /// The two parts of a node: t < 1 and t > 1.

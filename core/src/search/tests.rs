@@ -3,8 +3,8 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use crate::int::Int;
-use crate::stats::Event;
+use crate::number::int::Int;
+use crate::solver::stats::Event;
 use crate::testing::{Rng, Test, kernels, random_int};
 use crate::{Polynomial, Rational, RealRoot, Solver, Strategy};
 

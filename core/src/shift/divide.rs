@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use crate::dense::multiply;
-use crate::int::Int;
+use crate::algebra::dense::multiply;
+use crate::number::int::Int;
 use crate::{BigIntOps, Result, Solver};
 
 /// With P = L + x^h H, P(x + 1) = L(x + 1) + (x + 1)^h H(x + 1). `shift_half` shifts L and H.

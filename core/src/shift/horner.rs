@@ -1,6 +1,6 @@
 //! The shift by Horner's rule, on the backend's own integers.
 
-use crate::int::Int;
+use crate::number::int::Int;
 use crate::{BigIntOps, Result, Solver};
 
 /// Each pass divides by x − 1, and leaves the next coefficient of P(x + 1) as its remainder.

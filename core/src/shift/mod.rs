@@ -10,9 +10,21 @@ pub(crate) mod packed;
 #[cfg(test)]
 mod tests;
 
-use crate::int::Int;
-use crate::stats::Event;
-use crate::{BigIntOps, Result, Solver};
+use crate::number::int::Int;
+use crate::solver::stats::Event;
+use crate::{BigIntOps, Polynomial, Result, Solver};
+
+impl<B: BigIntOps> Polynomial<B> {
+    /// T: P(x + 1).
+    pub(crate) fn shifted(&self, solver: &Solver) -> Result<Self> {
+        let length = self.degree().unwrap_or(0) as u64 + 1;
+        let _held =
+            solver.reserve((self.height().saturating_add(length) / 8).saturating_mul(length))?;
+        let mut dense = self.to_dense(solver)?;
+        taylor_shift(&mut dense, solver)?;
+        Ok(Self::from_dense(dense))
+    }
+}
 
 /// Replaces the coefficients of P(x) by those of P(x + 1).
 pub(crate) fn taylor_shift<B: BigIntOps>(p: &mut [Int<B>], solver: &Solver) -> Result<()> {

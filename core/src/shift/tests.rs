@@ -2,7 +2,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::*;
-use crate::dense::schoolbook;
+use crate::algebra::dense::schoolbook;
 use crate::testing::{Rng, Test, kernels, random_int};
 use crate::{Budget, Error, Strategy};
 

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use super::powers::Logarithm;
 use super::words::{View, multiply_add};
-use crate::budget::Reservation;
-use crate::scalar::{bit_length, gcd};
+use crate::number::scalar::{bit_length, gcd};
+use crate::solver::budget::Reservation;
 use crate::{BigIntOps, Polynomial, Result, Solver};
 
 /// A term whose coefficient lies in [`Derivative::words`], with room to grow.

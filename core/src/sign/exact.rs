@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use crate::int::Int;
-use crate::polynomial::Term;
+use crate::algebra::polynomial::Term;
+use crate::number::int::Int;
 use crate::{BigIntOps, Polynomial, Rational, Result, Solver};
 
 /// The sign of p(x), by Horner's rule on integers as long as the degree times the length of x.

@@ -3,9 +3,9 @@
 use alloc::vec;
 use core::cmp::Ordering;
 
-use crate::dyadic::Dyadic;
-use crate::int::Int;
-use crate::scalar::two_to;
+use crate::number::dyadic::Dyadic;
+use crate::number::int::Int;
+use crate::number::scalar::two_to;
 use crate::{BigIntOps, Polynomial, Rational};
 
 /// Coefficients, and powers of the point, must lie within 2^±this.

@@ -6,8 +6,8 @@ use super::derivative::{Derivative, Slot};
 use super::fixed::{self, FIXED_WORDS};
 use super::powers::{Logarithm, Powers};
 use super::words::{Number, View};
-use crate::dyadic::Dyadic;
-use crate::scalar::bit_length;
+use crate::number::dyadic::Dyadic;
+use crate::number::scalar::bit_length;
 use crate::{BigIntOps, Result, Solver};
 
 /// Products of words between two calls of [`Solver::spend`].

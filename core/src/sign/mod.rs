@@ -18,8 +18,8 @@ pub(crate) use float::float_root;
 pub(crate) use powers::Logarithm;
 pub(crate) use taylor::taylor;
 
-use crate::dyadic::Dyadic;
-use crate::scalar::bit_length;
+use crate::number::dyadic::Dyadic;
+use crate::number::scalar::bit_length;
 use crate::{BigIntOps, Polynomial, Rational, Result, Solver};
 
 /// The bits, below the largest term, of the first evaluation on words.

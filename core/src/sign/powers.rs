@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 use core::iter;
 
 use super::words::{Number, View};
-use crate::budget::Reservation;
-use crate::dyadic::Dyadic;
-use crate::scalar::bit_length;
+use crate::number::dyadic::Dyadic;
+use crate::number::scalar::bit_length;
+use crate::solver::budget::Reservation;
 use crate::{BigIntOps, Error, Polynomial, Result, Solver};
 
 /// No power may have a binary exponent past this, so that sums of a few exponents fit an `i64`.

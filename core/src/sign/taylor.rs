@@ -20,9 +20,9 @@ use alloc::vec::Vec;
 use super::derivative::Derivative;
 use super::horner::Horner;
 use super::powers::Logarithm;
-use crate::dyadic::Dyadic;
-use crate::int::Int;
-use crate::scalar::bit_length;
+use crate::number::dyadic::Dyadic;
+use crate::number::int::Int;
+use crate::number::scalar::bit_length;
 use crate::{BigIntOps, Polynomial, Result, Solver};
 
 /// Accuracies are clamped to 2^±this. No number is as large, and no memory holds one as fine.

@@ -3,9 +3,10 @@ use core::cmp::Ordering::{Equal, Greater, Less};
 
 use super::exact::exact_sign;
 use super::*;
-use crate::int::Int;
+use crate::algebra::dense;
+use crate::number::int::Int;
 use crate::testing::{Rng, Test, random_int, sparse};
-use crate::{Budget, Error, dense};
+use crate::{Budget, Error};
 
 fn random_polynomial(rng: &mut Rng, terms: usize, bits: u64) -> Polynomial<Test> {
     let (stride, widest_gap) = (rng.usize(1..4), [1, 1, 2, 12][rng.usize(..4)]);

@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use crate::BigIntOps;
-use crate::dyadic::Dyadic;
-use crate::int::Int;
+use crate::number::dyadic::Dyadic;
+use crate::number::int::Int;
 
 /// The most words in the shorter factor of a truncated schoolbook product; past it the backend
 /// multiplies. The `refine/digits` benchmark times the schoolbook side.

@@ -7,14 +7,14 @@ use core::marker::PhantomData;
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
 
-use super::error::ParseErrorKind::{DivisionByZero, NotPolynomial};
 use super::fraction::Fraction;
 use super::literal::Literal;
 use super::product;
 use super::size::{Size, TERM_BYTES, check_degree};
 use super::stacks::Algebra;
-use crate::int::Int;
-use crate::polynomial::Term;
+use crate::ParseErrorKind::{DivisionByZero, NotPolynomial};
+use crate::algebra::polynomial::Term;
+use crate::number::int::Int;
 use crate::{BigIntOps, Limit, Result, Solver};
 
 /// A polynomial with rational coefficients. One written without the variable is a `Monomial`.

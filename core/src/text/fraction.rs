@@ -1,7 +1,7 @@
 //! The coefficients of an expression while it is expanded.
 
 use super::literal::Literal;
-use crate::int::Int;
+use crate::number::int::Int;
 use crate::{BigIntOps, Result, Solver};
 
 /// A fraction whose parts both have more bits than this is not brought to lowest terms, since the

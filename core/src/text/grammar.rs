@@ -13,12 +13,12 @@ use alloc::format;
 use alloc::string::String;
 
 use super::Notation;
-use super::error::ParseErrorKind::{Ambiguous, CoefficientList, Syntax};
-use super::error::quoted;
 use super::lexer::{Kind, Lexer, SUPERSCRIPT_DIGITS, Token};
 use super::literal::{Literal, count_digits};
 use super::names::{Constructor, skip_labels};
 use super::stacks::{Algebra, Bracket, Operator, Stacks};
+use crate::ParseErrorKind::{Ambiguous, CoefficientList, Syntax};
+use crate::solver::parse_error::quoted;
 use crate::{Error, Result, Solver};
 
 /// The value of `text` in `algebra`, and the name of its variable.

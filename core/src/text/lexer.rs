@@ -3,10 +3,10 @@
 use alloc::format;
 
 use super::Notation;
-use super::error::ParseErrorKind::{Ambiguous, NotPolynomial, Syntax};
-use super::error::quoted;
 use super::literal::{Literal, count_digits};
+use crate::ParseErrorKind::{Ambiguous, NotPolynomial, Syntax};
 use crate::Result;
+use crate::solver::parse_error::quoted;
 
 /// The hyphen, the minus sign, and the dashes that word processors put in their place.
 pub(super) const MINUS_SIGNS: [char; 8] = ['-', '−', '–', '—', '‐', '‑', '‒', '－'];

@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
+use super::Notation;
 use super::lexer::MINUS_SIGNS;
-use super::{Notation, decimal};
-use crate::int::Int;
+use crate::number::decimal;
+use crate::number::int::Int;
 use crate::{BigIntOps, Result, Solver};
 
 /// The unsigned number `whole`.`fraction` · 10^`exponent`.

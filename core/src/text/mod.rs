@@ -3,8 +3,6 @@
 //! The [`grammar`] is run twice over a text: to [`estimate`] its size, so that a fault of syntax or
 //! a limit is met before any large number is made, and then with exact values, to [`expand`] it.
 
-pub(crate) mod decimal;
-mod error;
 mod estimate;
 mod expand;
 mod fraction;
@@ -23,11 +21,10 @@ mod tests;
 use alloc::string::String;
 use core::str::FromStr;
 
-pub use error::{ParseError, ParseErrorKind};
 use estimate::Estimator;
 use expand::{Expander, Value};
 
-use crate::{BigIntOps, Error, Polynomial, Rational, Result, Solver};
+use crate::{BigIntOps, Error, ParseErrorKind, Polynomial, Rational, Result, Solver};
 
 /// How to read digits that follow a letter.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -87,7 +84,7 @@ fn expand<'t, B: BigIntOps>(
     notation: Notation,
     solver: &Solver,
 ) -> Result<(Value<B>, Option<&'t str>)> {
-    let located = |error| error::locate(error, text);
+    let located = |error| crate::solver::parse_error::locate(error, text);
     let estimator = Estimator(solver.limits());
     let (estimate, _) = grammar::evaluate(text, notation, &estimator, solver).map_err(located)?;
     let _memory = solver.reserve(estimate.peak)?;
@@ -111,7 +108,10 @@ impl<B: BigIntOps> FromStr for Rational<B> {
         let foreign = |c: char| matches!(c, '=' | ':' | ';' | ',');
         let (value, variable) = expand::<B>(text, Notation::Standard, &Solver::new())?;
         if let Some(at) = variable.map_or_else(|| text.find(foreign), |name| text.find(name)) {
-            return Err(error::locate(ParseErrorKind::Syntax.at(at, "expected a number"), text));
+            return Err(crate::solver::parse_error::locate(
+                ParseErrorKind::Syntax.at(at, "expected a number"),
+                text,
+            ));
         }
         let constant = value.into_constant();
         Ok(Self::reduced(constant.numerator, constant.denominator))

@@ -3,10 +3,10 @@
 use alloc::format;
 
 use super::Notation;
-use super::error::ParseErrorKind::{Ambiguous, NotPolynomial, SecondVariable, ShortForm};
-use super::error::quoted;
 use super::lexer::{Kind, Lexer, Token};
 use super::literal::count_digits;
+use crate::ParseErrorKind::{Ambiguous, NotPolynomial, SecondVariable, ShortForm};
+use crate::solver::parse_error::quoted;
 use crate::{Error, Result};
 
 /// Names that are never a variable or a label: `sin(x) = 1` defines nothing.

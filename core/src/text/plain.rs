@@ -4,10 +4,10 @@
 
 use alloc::vec::Vec;
 
-use super::decimal;
 use super::literal::{count_digits, saturating_value};
 use super::size::{TERM_BYTES, check_degree};
-use crate::int::Int;
+use crate::number::decimal;
+use crate::number::int::Int;
 use crate::{BigIntOps, Limit, Polynomial, Result, Solver};
 
 /// Threads convert a long text in pieces of about this many bytes, which take a millisecond.

@@ -6,10 +6,11 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 
 use super::size::Size;
-use crate::int::Int;
-use crate::polynomial::Term;
-use crate::scalar::bit_length;
-use crate::{BigIntOps, Result, Solver, dense};
+use crate::algebra::dense;
+use crate::algebra::polynomial::Term;
+use crate::number::int::Int;
+use crate::number::scalar::bit_length;
+use crate::{BigIntOps, Result, Solver};
 
 /// A product is dense when its pairs of terms outnumber its possible exponents this many times.
 /// Below that, the pairs are too few for a subquadratic method to save any. The two squares of

@@ -4,7 +4,7 @@
 
 use num_traits::Float;
 
-use crate::scalar::gcd;
+use crate::number::scalar::gcd;
 use crate::{Limit, Limits, Result};
 
 /// The bytes that a term takes besides the digits of its coefficient.

@@ -3,9 +3,9 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::error::ParseErrorKind::{Ambiguous, NotPolynomial, Syntax};
 use super::literal::Literal;
 use super::names::{Constructor, Variable, function_error};
+use crate::ParseErrorKind::{Ambiguous, NotPolynomial, Syntax};
 use crate::{Limit, Result, Solver};
 
 /// What the operations of an expression mean. `at` is the offset that an error points to.

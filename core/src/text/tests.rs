@@ -6,7 +6,8 @@ use alloc::vec::Vec;
 
 use super::ParseErrorKind::*;
 use super::*;
-use crate::int::Int;
+use crate::ParseError;
+use crate::number::int::Int;
 use crate::testing::{Rng, Test, random_int};
 use crate::{Budget, Limit, Limits};
 

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use crate::int::Int;
+use crate::number::int::Int;
 use crate::{BigIntOps, Rational, Result, Solver};
 
 /// A power of two above 2 · max |aᵢ / aₙ|^(1 / (n − i)), and so above the size of every root.

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::int::Int;
+use crate::number::int::Int;
 use crate::{BigIntOps, Result, Solver};
 
 /// Any prime would do whose square fits a word.

@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
 
-use crate::int::Int;
+use crate::number::int::Int;
 use crate::{BigIntOps, Error, Polynomial, Rational, RealRoot, Result, Solver};
 use count::{count, root_bound, sign, variations};
 

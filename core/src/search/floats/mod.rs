@@ -11,7 +11,6 @@ mod terms;
 #[cfg(test)]
 mod tests;
 mod trace;
-mod wide;
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -21,8 +20,8 @@ use pulp::{Simd, WithSimd};
 pub(super) use terms::{Probe, Terms};
 pub(super) use trace::{Mark, Span, Survey};
 use trace::{Shape, Trace};
-pub(super) use wide::Wide;
 
+use crate::number::wide::Wide;
 use crate::{Result, Solver};
 
 /// The least radius of a cell in an octave [1, 2]. Its centre and ends are then exact.

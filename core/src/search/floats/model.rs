@@ -30,8 +30,8 @@ use core::ops::Range;
 
 use super::bernstein::{Bernstein, ORDER};
 use super::terms::{NEGLIGIBLE, Terms};
-use super::wide::{Wide, two_to_above};
-use crate::scalar::two_to;
+use crate::number::scalar::two_to;
+use crate::number::wide::{Wide, two_to_above};
 
 /// Terms are summed in this many lanes on every kernel, so that all round alike.
 const LANES: usize = 8;

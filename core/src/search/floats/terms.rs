@@ -6,8 +6,8 @@ use core::ops::Range;
 
 use num_traits::Float;
 
-use super::wide::{Wide, two_to_above};
-use crate::scalar::two_to;
+use crate::number::scalar::two_to;
+use crate::number::wide::{Wide, two_to_above};
 use crate::{BigIntOps, Polynomial};
 
 /// A term this many bits below the largest is left out. After the slack in `logs` and `levels`,

@@ -1,10 +1,10 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::wide::two_to_above;
 use super::*;
 use crate::Rational;
-use crate::scalar::two_to;
+use crate::number::scalar::two_to;
+use crate::number::wide::two_to_above;
 use crate::search::tests::{P, assert_auto_agrees_with_paper, count, paper, parse, random, value};
 use crate::testing::{Rng, Test};
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use super::wide::Wide;
+use crate::number::wide::Wide;
 
 /// Two doubts are merged where the gap between them is at most this much of the wider.
 const FRINGE: f64 = 0.25;

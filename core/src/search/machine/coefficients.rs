@@ -15,7 +15,7 @@
 
 use core::cmp::Ordering;
 
-use crate::scalar::two_to;
+use crate::number::scalar::two_to;
 use crate::{BigIntOps, Polynomial};
 
 /// The most shifts on one path.

@@ -14,7 +14,7 @@ use core::cmp::Ordering;
 use coefficients::{Coefficients, MAX_BITS, MAX_DEPTH};
 
 use super::Found;
-use crate::int::Int;
+use crate::number::int::Int;
 use crate::{BigIntOps, Polynomial, Rational, RealRoot};
 
 /// The highest degree that is tried: the signs fill a `u32`. The `small` section of benches/peers

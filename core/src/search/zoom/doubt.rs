@@ -2,8 +2,9 @@
 
 use num_traits::Float;
 
-use crate::dyadic::Dyadic;
-use crate::search::floats::{Probe, Terms, Wide};
+use crate::number::dyadic::Dyadic;
+use crate::number::wide::Wide;
+use crate::search::floats::{Probe, Terms};
 use crate::search::found::reciprocal;
 use crate::{BigIntOps, Rational};
 

@@ -4,10 +4,11 @@ use alloc::vec::Vec;
 
 use super::Subject;
 use super::site::Site;
-use crate::dyadic::Dyadic;
-use crate::search::floats::{Terms, Wide};
+use crate::number::dyadic::Dyadic;
+use crate::number::wide::Wide;
+use crate::search::floats::Terms;
 use crate::sign::taylor;
-use crate::stats::Event;
+use crate::solver::stats::Event;
 use crate::{BigIntOps, Result};
 
 /// The coefficients tⱼ at a site.

@@ -26,7 +26,7 @@ use view::Zoom;
 use super::Found;
 use super::floats::Terms;
 use super::found::reciprocal;
-use crate::reduce::{Halt, SquareFree};
+use crate::algebra::lazy::{Halt, SquareFree};
 use crate::{BigIntOps, Polynomial, Solver};
 
 /// The bits by which an expansion's noise stays below its values.

@@ -6,9 +6,9 @@
 use super::SURVEY_BITS;
 use super::expansion::Expansion;
 use crate::BigIntOps;
-use crate::dyadic::Dyadic;
-use crate::int::Int;
-use crate::search::floats::Wide;
+use crate::number::dyadic::Dyadic;
+use crate::number::int::Int;
+use crate::number::wide::Wide;
 
 /// The search for the centre of one cluster.
 pub(super) struct Newton {

@@ -13,11 +13,12 @@
 //! is at most C(n, i). So that coefficient of the result is off by at most 4 (n + 1) C(n, i) units.
 
 use super::{Doubt, Subject};
-use crate::dyadic::Dyadic;
-use crate::int::Int;
-use crate::search::floats::{Scope, Terms, Wide};
+use crate::number::dyadic::Dyadic;
+use crate::number::int::Int;
+use crate::number::wide::Wide;
+use crate::search::floats::{Scope, Terms};
 use crate::shift::taylor_shift;
-use crate::stats::Event;
+use crate::solver::stats::Event;
 use crate::{BigIntOps, Rational, Result, Solver};
 
 /// A view of the interval from `start` to start · (1 + ratio), with t = 0 at its upper end.

@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 
 use super::{Doubt, Subject};
-use crate::dyadic::Dyadic;
-use crate::scalar::two_to;
-use crate::search::floats::{Terms, Wide};
+use crate::number::dyadic::Dyadic;
+use crate::number::scalar::two_to;
+use crate::number::wide::Wide;
+use crate::search::floats::Terms;
 use crate::{BigIntOps, Rational, Result};
 
 /// An expansion ends where the rest is this many bits below the values on the interval.

@@ -110,7 +110,7 @@ fn the_work_that_decides_between_a_gcd_and_a_deeper_zoom_is_the_same_on_every_ke
     let p = parse("(x^401 - 2(5x - 1)^2)(x^300 + x + 7)^2");
     let work = |kernel| {
         let solver = Solver::new().with_kernel(kernel);
-        crate::reduce::square_free::decompose(&p, &solver).unwrap();
+        crate::algebra::square_free::decompose(&p, &solver).unwrap();
         solver.stats().work()
     };
     assert!(crate::testing::kernels().all(|kernel| work(kernel) == work(crate::Kernel::Portable)));

@@ -10,12 +10,13 @@ use super::newton::Newton;
 use super::panorama::Panorama;
 use super::site::Site;
 use super::{Doubt, SURVEY_BITS, Subject};
-use crate::dyadic::Dyadic;
-use crate::int::Int;
-use crate::reduce::Halt;
-use crate::reduce::gcd::work_at;
+use crate::algebra::gcd::work_at;
+use crate::algebra::lazy::Halt;
+use crate::number::dyadic::Dyadic;
+use crate::number::int::Int;
+use crate::number::wide::Wide;
 use crate::search::Found;
-use crate::search::floats::{self, Probe, Scope, Span, Terms, Wide};
+use crate::search::floats::{self, Probe, Scope, Span, Terms};
 use crate::sign::{sign_at, taylor};
 use crate::{BigIntOps, Error, Rational, Result};
 

@@ -22,8 +22,8 @@ use pulp::{Simd, WithSimd};
 use self::carry::Carry;
 use self::digits::{NO_CARRY, STEPS, ZERO};
 use self::strips::{Strip, Strips};
-use crate::int::Int;
-use crate::kernel::Instructions;
+use crate::number::int::Int;
+use crate::solver::kernel::Instructions;
 use crate::{BigIntOps, Result, Solver};
 
 /// The rounds that a strip takes before the next has its turn. Set by the `shift-search` benchmark.

@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::digits::{Joiner, QUAD, STEPS, Splitter, ZERO, quads_for};
-use crate::budget::Reservation;
-use crate::int::Int;
-use crate::scalar::bit_length;
+use crate::number::int::Int;
+use crate::number::scalar::bit_length;
+use crate::solver::budget::Reservation;
 use crate::{BigIntOps, Result, Solver};
 
 /// The lanes in a cache line, to which the first strip is aligned.

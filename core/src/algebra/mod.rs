@@ -1,0 +1,13 @@
+//! Polynomials: products, quotients, gcds and square-free parts.
+
+#[cfg(feature = "accelerators")]
+mod blocks;
+mod coefficients;
+pub(crate) mod dense;
+pub(crate) mod divide;
+pub(crate) mod gcd;
+pub(crate) mod lazy;
+pub(crate) mod modular;
+pub(crate) mod polynomial;
+pub(crate) mod square_free;
+mod transform;

@@ -1,0 +1,11 @@
+//! Numbers: the backends' integers, and the fractions and floats that are made from them.
+
+pub(crate) mod backend;
+pub mod conformance;
+pub(crate) mod decimal;
+pub(crate) mod dyadic;
+pub(crate) mod int;
+pub(crate) mod rational;
+pub(crate) mod scalar;
+#[cfg_attr(not(feature = "accelerators"), allow(dead_code))]
+pub(crate) mod wide;
