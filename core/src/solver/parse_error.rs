@@ -98,12 +98,12 @@ pub(crate) fn locate(mut error: Error, text: &str) -> Error {
     error
 }
 
-/// A piece of the input for a message: in backticks, shortened, with control characters escaped.
+/// A piece of the input for a message: in backticks, shortened, with unprintable characters escaped.
 pub(crate) fn quoted(piece: &str) -> String {
     let mut shown = String::new();
     let mut characters = piece.chars();
     for c in characters.by_ref().take(QUOTED_CHARACTERS) {
-        if c.is_control() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{206f}') {
+        if c.is_control() || c.escape_debug().len() > 2 {
             shown.extend(c.escape_unicode());
         } else {
             shown.push(c);

@@ -5,7 +5,8 @@ use crate::number::int::Int;
 use crate::{BigIntOps, Result, Solver};
 
 /// A fraction whose parts both have more bits than this is not brought to lowest terms, since the
-/// backends' gcd is quadratic and reading must not be.
+/// backends' gcd is quadratic and reading must not be. That is why this is no [`crate::Rational`]:
+/// as one, `7^400000/3^800000` takes twenty times as long to read.
 const REDUCED_BITS: u64 = 1 << 14;
 
 /// A fraction with a positive denominator.

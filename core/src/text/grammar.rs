@@ -12,10 +12,11 @@
 use alloc::format;
 use alloc::string::String;
 
-use super::Notation;
+use super::dialect::{Idiom, Idioms, Notation};
+use super::labels::skip_labels;
 use super::lexer::{Kind, Lexer, SUPERSCRIPT_DIGITS, Token};
 use super::literal::{Literal, count_digits};
-use super::names::{Constructor, skip_labels};
+use super::names::Constructor;
 use super::stacks::{Algebra, Bracket, Operator, Stacks};
 use crate::ParseErrorKind::{Ambiguous, CoefficientList, Syntax};
 use crate::solver::parse_error::quoted;
@@ -36,13 +37,15 @@ pub(super) fn evaluate<'t, A: Algebra>(
         in_quotes,
         has_equals: false,
         signed_number: None,
+        raises_variable: false,
+        idioms: Idioms::default(),
     };
     let mut token = parser.lexer.next()?;
     loop {
         let last = parser.operand(token)?;
         match parser.operator(last)? {
             Some(next) => token = next,
-            None => return parser.finish(),
+            None => return parser.finish(text),
         }
     }
 }
@@ -55,6 +58,9 @@ struct Parser<'t, 'a, A: Algebra> {
     has_equals: bool,
     /// Where a sign first stood apart from the number before it and touched the next: `1 -3`.
     signed_number: Option<usize>,
+    /// Whether a `^` or a raised exponent follows the variable, as none does in Python.
+    raises_variable: bool,
+    idioms: Idioms,
 }
 
 impl<'t, A: Algebra> Parser<'t, '_, A> {
@@ -121,6 +127,9 @@ impl<'t, A: Algebra> Parser<'t, '_, A> {
                     Some(Bracket::Call(constructor)) => {
                         self.stacks.next_argument(constructor, token.at)
                     }
+                    _ if self.stacks.is_in_list() => {
+                        return Err(CoefficientList.at(token.at, "this is a list, not a sum"));
+                    }
                     _ => return self.end(token).map(|()| None),
                 },
                 Kind::Number(_) | Kind::Name | Kind::Open(_) | Kind::Fraction => {
@@ -144,8 +153,11 @@ impl<'t, A: Algebra> Parser<'t, '_, A> {
     }
 
     fn divide(&mut self, token: &Token) -> Result<()> {
-        if token.kind == Kind::Ratio && self.stacks.is_in_divisor() {
-            return Err(Ambiguous.at(token.at, "`//` in a divisor needs brackets"));
+        if token.kind == Kind::Ratio {
+            if self.stacks.factor_follows(Operator::Invert) {
+                return Err(Ambiguous.at(token.at, "`//` in a divisor needs brackets"));
+            }
+            self.idioms.meet(Idiom::Ratio, token.at);
         }
         self.stacks.multiply(token.at)?;
         self.stacks.prefix(Operator::Invert, token.at);
@@ -157,14 +169,22 @@ impl<'t, A: Algebra> Parser<'t, '_, A> {
             return Err(Ambiguous.at(token.at, "a power of a power needs brackets"));
         }
         let before = self.lexer.text_before(last.at);
+        let lead = match last.kind {
+            Kind::Name => Some(before),
+            Kind::Number(_) => before.strip_suffix('/'),
+            _ => None,
+        };
         if self.notation == Notation::Singular
             && token.kind == Kind::Power
-            && last.kind == Kind::Name
-            && before.ends_with(|c: char| c.is_ascii_digit())
+            && lead.is_some_and(|lead| lead.ends_with(|c: char| c.is_ascii_digit()))
         {
-            let message = "Singular reads `2x^3` as (2x)^3; write `2x3`, `2*x^3` or `(2x)^3`";
+            let message = "Singular takes `2x` or `3/2` before a `^` as one base; add brackets";
             return Err(Ambiguous.at(token.at, message));
         }
+        if self.stacks.factor_follows(Operator::Power) {
+            self.idioms.meet(Idiom::Tower, token.at);
+        }
+        self.raises_variable |= last.kind == Kind::Name && token.text != "**";
         self.stacks.power(token.at)
     }
 
@@ -207,9 +227,12 @@ impl<'t, A: Algebra> Parser<'t, '_, A> {
             return Err(Syntax.at(next.at, message));
         }
         // `1/2x` is x/2, since 1/(2x) is no polynomial. `x^2/2x` and `6/2(1 + 2)` are either way.
-        let in_divisor = self.stacks.is_in_divisor();
-        if in_divisor && self.stacks.product_varies() {
-            return Err(Ambiguous.at(next.at, Operator::UNCLEAR_DIVISOR));
+        let in_divisor = self.stacks.factor_follows(Operator::Invert);
+        if in_divisor {
+            if self.stacks.product_varies() {
+                return Err(Ambiguous.at(next.at, Operator::UNCLEAR_DIVISOR));
+            }
+            self.idioms.meet(Idiom::FactorAfterDivisor, next.at);
         }
         self.stacks.multiply(next.at)?;
         if last.kind == Kind::Name && matches!(next.kind, Kind::Open(_)) {
@@ -261,12 +284,18 @@ impl<'t, A: Algebra> Parser<'t, '_, A> {
         }
     }
 
-    fn finish(self) -> Result<(A::Value, Option<&'t str>)> {
+    fn finish(self, text: &str) -> Result<(A::Value, Option<&'t str>)> {
         let name = self.stacks.variable.name();
         if let (None, Some(at)) = (name, self.signed_number) {
             let message = "signed numbers in a row are a list of coefficients, not a sum";
             return Err(CoefficientList.at(at, message));
         }
+        if let Some(at) = self.stacks.list.filter(|_| !self.raises_variable) {
+            let message = "square brackets round a number make a list, and arithmetic on lists is \
+                           not read; write the whole list out, or group with round brackets";
+            return Err(Ambiguous.at(at, message));
+        }
+        self.idioms.check(text, self.notation)?;
         self.stacks.variable.check_exponent_letters()?;
         Ok((self.stacks.finish()?, name))
     }

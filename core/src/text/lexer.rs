@@ -2,14 +2,12 @@
 
 use alloc::format;
 
-use super::Notation;
-use super::literal::{Literal, count_digits};
+use super::dialect::Notation;
+use super::literal::{Literal, MINUS_SIGNS, count_digits};
 use crate::ParseErrorKind::{Ambiguous, NotPolynomial, Syntax};
 use crate::Result;
 use crate::solver::parse_error::quoted;
 
-/// The hyphen, the minus sign, and the dashes that word processors put in their place.
-pub(super) const MINUS_SIGNS: [char; 8] = ['-', '−', '–', '—', '‐', '‑', '‒', '－'];
 pub(super) const SUPERSCRIPT_DIGITS: [char; 10] =
     ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 const GREEK_LETTERS: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu \

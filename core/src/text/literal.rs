@@ -2,11 +2,13 @@
 
 use alloc::vec::Vec;
 
-use super::Notation;
-use super::lexer::MINUS_SIGNS;
+use super::dialect::Notation;
 use crate::number::decimal;
 use crate::number::int::Int;
 use crate::{BigIntOps, Result, Solver};
+
+/// The hyphen, the minus sign, and the dashes that word processors put in their place.
+pub(super) const MINUS_SIGNS: [char; 8] = ['-', '−', '–', '—', '‐', '‑', '‒', '－'];
 
 /// The unsigned number `whole`.`fraction` · 10^`exponent`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,10 +3,12 @@
 //! The [`grammar`] is run twice over a text: to [`estimate`] its size, so that a fault of syntax or
 //! a limit is met before any large number is made, and then with exact values, to [`expand`] it.
 
+mod dialect;
 mod estimate;
 mod expand;
 mod fraction;
 mod grammar;
+mod labels;
 mod lexer;
 mod literal;
 mod names;
@@ -21,21 +23,11 @@ mod tests;
 use alloc::string::String;
 use core::str::FromStr;
 
+pub use dialect::Notation;
 use estimate::Estimator;
 use expand::{Expander, Value};
 
 use crate::{BigIntOps, Error, ParseErrorKind, Polynomial, Rational, Result, Solver};
-
-/// How to read digits that follow a letter.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Notation {
-    /// They are part of its name: `x2 - 2` is linear in `x2`.
-    #[default]
-    Standard,
-    /// They are its exponent, as in Singular's short form: `3x2-1/2x` is 3x² − x/2.
-    Singular,
-}
 
 impl Solver<'_> {
     /// Reads an expression or an equation in one variable, and expands it.

@@ -1,10 +1,9 @@
-//! What a name stands for: the variable, a label, a constructor, or a function to refuse.
+//! What a name stands for: the variable, a constructor, or a function to refuse.
 
 use alloc::format;
 
-use super::Notation;
-use super::lexer::{Kind, Lexer, Token};
-use super::literal::count_digits;
+use super::dialect::Notation;
+use super::lexer::{Kind, Lexer};
 use crate::ParseErrorKind::{Ambiguous, NotPolynomial, SecondVariable, ShortForm};
 use crate::solver::parse_error::quoted;
 use crate::{Error, Result};
@@ -13,8 +12,6 @@ use crate::{Error, Result};
 const FUNCTIONS: &str = "sqrt cbrt exp log ln lg log2 log10 abs sign sgn floor ceil ceiling round \
     erf sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos arctan mod nan inf \
     infinity";
-/// The prompts of interactive systems, which are pasted along with the input.
-const PROMPTS: [&str; 6] = [">>>", ">>", "julia>", "gp >", "? ", "sage:"];
 
 /// A function of SymPy or Julia that builds part of a polynomial.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -110,8 +107,8 @@ impl<'t> Variable<'t> {
                 .next()
                 .is_ok_and(|token| token.kind == Kind::Name && token.text == word);
             let is_real_domain = word.split_once('=').is_some_and(|(key, value)| {
-                key.trim() == "domain"
-                    && matches!(value.trim().trim_matches(['\'', '"']), "ZZ" | "QQ" | "RR")
+                let domain = value.trim().trim_matches(['\'', '"']);
+                key.trim() == "domain" && matches!(domain, "ZZ" | "QQ" | "RR" | "Z" | "Q" | "R")
             });
             if is_name {
                 self.meet(word, start, "")?;
@@ -129,7 +126,7 @@ impl<'t> Variable<'t> {
     }
 }
 
-fn is_function(name: &str) -> bool {
+pub(super) fn is_function(name: &str) -> bool {
     name.len() > 1 && FUNCTIONS.split(' ').any(|function| function.eq_ignore_ascii_case(name))
 }
 
@@ -145,7 +142,7 @@ pub(super) fn function_error(name: &str, at: usize) -> Error {
 }
 
 /// `x2` without its digits, where that leaves one letter.
-fn short_form_stem(name: &str) -> Option<&str> {
+pub(super) fn short_form_stem(name: &str) -> Option<&str> {
     Some(name.trim_end_matches(|c: char| c.is_ascii_digit())).filter(|s| s.chars().count() == 1)
 }
 
@@ -172,81 +169,5 @@ fn clash(first: Use, second: Use) -> Error {
         let message =
             format!("second variable {other} after {one}: a polynomial has only one here{hint}");
         SecondVariable.at(second.at, message)
-    }
-}
-
-/// Where the expression starts, after any prompt, quotation marks and labels, and whether there
-/// were quotation marks.
-pub(super) fn skip_labels(text: &str) -> (usize, bool) {
-    let mut lexer = Lexer::new(text, text.len() - text.trim_start().len(), Notation::Standard);
-    let prompt = PROMPTS.iter().find(|prompt| lexer.rest().starts_with(**prompt));
-    lexer.skip(prompt.map_or(0, |prompt| prompt.len()));
-    let mut in_quotes = false;
-    // `%1 = p(x) = …` is as long as a chain of labels gets, and each one looks ahead.
-    for _ in 0..3 {
-        while let Ok(quote @ Token { kind: Kind::Quote, .. }) = lexer.peek() {
-            lexer.skip(quote.gap.len() + quote.text.len());
-            in_quotes = true;
-        }
-        match history_label(lexer).or_else(|| named_label(lexer)) {
-            Some(after) => lexer = after,
-            None => break,
-        }
-    }
-    (lexer.offset(), in_quotes)
-}
-
-/// Skips PARI's `%7 =`, Maxima's `(%o7)`, and `Out[7]=` or `In[7]:=` of notebooks.
-fn history_label(mut lexer: Lexer) -> Option<Lexer> {
-    let text = lexer.rest().trim_start();
-    let opened = ["%", "(%o", "(%i", "Out[", "In[", "In ["].map(|start| text.strip_prefix(start));
-    let number = opened.into_iter().flatten().next()?;
-    let (digits, after) = number.split_at(count_digits(number.as_bytes()));
-    let after =
-        ["]:=", "]=", "]:", ")", " =", "="].iter().find_map(|end| after.strip_prefix(end))?;
-    lexer.skip(lexer.rest().len() - after.len());
-    (!digits.is_empty()).then_some(lexer)
-}
-
-/// Skips `p :=`, `f(x) =`, and `y =` or `p:` where the variable has another name.
-fn named_label(mut lexer: Lexer) -> Option<Lexer> {
-    let mut name = lexer.next().ok().filter(|token| token.kind == Kind::Name)?.text;
-    if matches!(name, "poly" | "let" | "const") && lexer.peek().ok()?.kind == Kind::Name {
-        name = lexer.next().ok()?.text;
-    }
-    lexer.skip(lexer.rest().bytes().take_while(|byte| *byte == b'\'').count());
-    let mut argument = None;
-    if let Kind::Open(closer) = lexer.peek().ok()?.kind {
-        let [_, inner, close] = [lexer.next().ok()?, lexer.next().ok()?, lexer.next().ok()?];
-        if inner.kind != Kind::Name || inner.text == name || close.kind != Kind::Close(closer) {
-            return None;
-        }
-        argument = Some(inner.text.trim_end_matches('_'));
-    }
-    let sign = lexer.next().ok().filter(|sign| matches!(sign.text, "=" | ":"))?;
-    if sign.text == ":" && lexer.rest().starts_with('=') {
-        lexer.skip(1);
-        return Some(lexer);
-    }
-    let variable = first_variable(lexer);
-    let is_label = match argument {
-        // `a(x) = a + 1` is a product, and `f(t) = x` has two variables.
-        Some(argument) => variable.is_none_or(|variable| variable == argument),
-        // `x = x^2 - 1` is an equation, and so is `x2 = x + 1` in Singular's notation.
-        None => variable.is_some_and(|variable| {
-            let stem = short_form_stem(variable);
-            variable != name && (stem.is_none() || stem != short_form_stem(name))
-        }),
-    };
-    (is_label && !is_function(name)).then_some(lexer)
-}
-
-/// The first name that is no constructor.
-fn first_variable<'t>(mut lexer: Lexer<'t>) -> Option<&'t str> {
-    loop {
-        let token = lexer.next().ok().filter(|token| token.kind != Kind::End)?;
-        if token.kind == Kind::Name && Constructor::called(token.text, lexer.rest()).is_none() {
-            return Some(token.text);
-        }
     }
 }

@@ -78,12 +78,14 @@ pub(super) struct Stacks<'t, 'a, A: Algebra> {
     open_brackets: u64,
     open_powers: u64,
     pub variable: Variable<'t>,
+    /// Where square brackets first held no variable.
+    pub list: Option<usize>,
 }
 
 impl<'t, 'a, A: Algebra> Stacks<'t, 'a, A> {
     pub fn new(algebra: &'a A, solver: &'a Solver<'a>) -> Self {
-        let (values, operators, variable) = Default::default();
-        Self { algebra, solver, values, operators, open_brackets: 0, open_powers: 0, variable }
+        let (values, operators, open_brackets, open_powers, variable, list) = Default::default();
+        Self { algebra, solver, values, operators, open_brackets, open_powers, variable, list }
     }
 
     pub fn number(&mut self, literal: &Literal, at: usize) -> Result<()> {
@@ -155,6 +157,7 @@ impl<'t, 'a, A: Algebra> Stacks<'t, 'a, A> {
 
     pub fn close(&mut self, closer: char, at: usize) -> Result<Bracket> {
         self.reduce(1)?;
+        let is_list = self.is_in_list();
         let Some((Operator::Open(bracket, expected), opened_at)) = self.operators.pop() else {
             return Err(Syntax.at(at, format!("the bracket `{closer}` closes nothing")));
         };
@@ -163,6 +166,7 @@ impl<'t, 'a, A: Algebra> Stacks<'t, 'a, A> {
             return Err(Syntax.at(at, message));
         }
         self.open_brackets -= 1;
+        self.list = self.list.or(is_list.then_some(opened_at));
         if bracket == Bracket::Denominator {
             self.apply(Operator::Invert, opened_at)?;
             self.apply(Operator::Multiply { rank: 0 }, opened_at)?;
@@ -190,11 +194,17 @@ impl<'t, 'a, A: Algebra> Stacks<'t, 'a, A> {
         }
     }
 
-    /// Whether the factor just read follows a `/`.
-    pub fn is_in_divisor(&self) -> bool {
+    /// Whether the top operator is a square bracket that holds no variable so far.
+    pub fn is_in_list(&self) -> bool {
+        let Some((Operator::Open(_, ']'), at)) = self.operators.last() else { return false };
+        !self.variable.is_used_since(*at)
+    }
+
+    /// Whether the factor just read follows `wanted`: it is then in a divisor or in an exponent.
+    pub fn factor_follows(&self, wanted: Operator) -> bool {
         let operators = self.operators.iter().rev().map(|(operator, _)| *operator);
         let mut of_factor = operators.take_while(|op| op.precedence() >= Operator::PREFIX);
-        of_factor.any(|operator| operator == Operator::Invert)
+        of_factor.any(|operator| operator == wanted)
     }
 
     /// Whether the variable occurs in the product being read.

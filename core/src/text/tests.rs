@@ -84,6 +84,14 @@ fn the_spellings_of_other_systems_agree() {
         "%2 = y = 3x^2 - 1/2",
         "\"3x^2 - 0.5\",,",
         "3x^2 = 1/2",
+        "Out[1]//InputForm= -1/2 + 3*x^2",
+        "Poly(3*x**2 - 0.5, x, domain='R')",
+        "Minimal polynomial: 3x^2 - 1/2",
+        "Characteristic polynomial of A = 3x^2 - 1/2",
+        "Minimal polynomial m(x) = 3x^2 - 1/2",
+        "Case 2 (n = 5), in x: p(x) = 3x^2 - 1/2",
+        "3*[x + 1]*[x - 1] + 5/2",
+        "3x^2 - [1/2]",
         "3x^2 &= \\frac12",
     ];
     assert_reads(&spellings.map(|text| (text, "6*x^2 - 1")));
@@ -109,7 +117,10 @@ fn singular_digits_are_exponents() {
     assert_eq!(shown("poly f = 2t13-1/2t2+t-3;").unwrap(), "4*x^13 - x^2 + 2*x - 6 in t");
     assert_eq!(shown("2e3+1").unwrap(), "2*x^3 + 1 in e");
     assert_eq!(shown("(1.5e+01)*x^2-1").unwrap(), "15*x^2 - 1 in x");
-    assert!(matches!(read("2x^3-1"), Err(Error::Parse(error)) if error.kind() == Ambiguous));
+    assert_eq!(shown("x-(2^3)^2").unwrap(), "x - 64 in x");
+    for text in ["2x^3-1", "x-2^3^2", "x^2^3-1", "x-3/2^2", "x2-7//2"] {
+        assert!(matches!(read(text), Err(Error::Parse(e)) if e.kind() == Ambiguous), "{text}");
+    }
     assert_eq!(
         Solver::new().parse_in::<Test>("x2 - 2", Notation::Standard).unwrap().1.unwrap(),
         "x2"
@@ -165,6 +176,21 @@ fn each_fault_has_its_kind_and_column() {
         ("3x2+2x-1", ShortForm, 6),
         ("x2 = x + 1", ShortForm, 6),
         ("1 -3 -2", CoefficientList, 3),
+        ("[-100, 10] + [60]*2", CoefficientList, 6),
+        ("[-100]+[60]*2", Ambiguous, 1),
+        ("flows = [-100] + [60] * 2", Ambiguous, 9),
+        ("flows = 2*[1.05^2] + [60]", Ambiguous, 11),
+        ("[-100] + [60]*n", Ambiguous, 1),
+        ("Poly(x^2 - 7//2, x)", Ambiguous, 13),
+        ("x**2 - 7//2", Ambiguous, 9),
+        ("sage: x^2 - 7//2", Ambiguous, 14),
+        ("p := x^2 - 7//2", Ambiguous, 13),
+        (">> x - 2^3^2", Ambiguous, 11),
+        ("x - 2.^-3.^2", Ambiguous, 11),
+        ("julia> x^2 - 1/2x", Ambiguous, 17),
+        ("alpha x = x^2", SecondVariable, 7),
+        ("theta y = theta^2", SecondVariable, 7),
+        ("theta - 1 : theta", Syntax, 11),
     ];
     for (text, kind, column) in faults {
         let error = fault(text);
