@@ -18,16 +18,14 @@ pub enum Kernel {
 }
 
 impl Kernel {
-    /// Whether this processor and this build can run the kernel.
+    /// Whether this processor, its operating system and this build can run the kernel.
     pub fn is_available(self) -> bool {
         match self {
             Self::Auto | Self::Portable => true,
-            #[cfg(all(feature = "accelerators", target_arch = "x86_64"))]
-            Self::Avx512 => pulp::x86::V4::is_available(),
-            #[cfg(all(feature = "accelerators", target_arch = "x86_64"))]
-            Self::Avx2 => pulp::x86::V3::is_available(),
-            #[cfg(not(all(feature = "accelerators", target_arch = "x86_64")))]
-            Self::Avx512 | Self::Avx2 => false,
+            #[cfg(feature = "accelerators")]
+            _ => !matches!(self.instructions(), Instructions::Portable),
+            #[cfg(not(feature = "accelerators"))]
+            _ => false,
         }
     }
 
@@ -50,10 +48,20 @@ impl Kernel {
     pub(crate) fn instructions(self) -> Instructions {
         #[cfg(target_arch = "x86_64")]
         {
-            if let (Self::Auto | Self::Avx512, Some(simd)) = (self, pulp::x86::V4::try_new()) {
+            // Without `std`, pulp asks only the processor. The system must also save the wide
+            // registers, or their instructions trap.
+            cpufeatures::new!(saves_zmm, "avx512f");
+            cpufeatures::new!(saves_ymm, "avx2");
+            if matches!(self, Self::Auto | Self::Avx512)
+                && saves_zmm::get()
+                && let Some(simd) = pulp::x86::V4::try_new()
+            {
                 return Instructions::Avx512(simd);
             }
-            if let (Self::Auto | Self::Avx2, Some(simd)) = (self, pulp::x86::V3::try_new()) {
+            if matches!(self, Self::Auto | Self::Avx2)
+                && saves_ymm::get()
+                && let Some(simd) = pulp::x86::V3::try_new()
+            {
                 return Instructions::Avx2(simd);
             }
         }

@@ -3,6 +3,12 @@
 //! A *residue* is an integer-valued `f64` of magnitude at most p/2 + 3, which is under 2^25. A sum
 //! of [`MOST_PRODUCTS`] products of residues is under 7 · 2^50, so it is exact, fused or not.
 //! Classes near p/2 have two residues, but zero has only one, and only classes leave this module.
+//!
+//! All of this assumes that each operation rounds once, to nearest, in 53 bits. Rust requires that
+//! mode of whoever calls it. The x87 unit rounds to 64 bits first, so no build may use it.
+
+#[cfg(all(target_arch = "x86", not(target_feature = "sse2")))]
+compile_error!("logcf needs SSE2 on x86: its proofs do not hold for the x87 unit's rounding");
 
 use crate::BigIntOps;
 use crate::number::int::Int;
