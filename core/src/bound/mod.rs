@@ -8,7 +8,7 @@ mod partial_sums;
 #[cfg(test)]
 mod tests;
 
-use partial_sums::{Terms, all_non_negative};
+use partial_sums::{Descending, all_non_negative};
 
 use crate::number::int::Int;
 use crate::{BigIntOps, Error, Polynomial, Rational, Result, Solver};
@@ -96,7 +96,7 @@ impl<B: BigIntOps> Polynomial<B> {
         Ok(least_exponent(reversed, solver)?.map(|e| -e))
     }
 
-    fn descending(&self) -> impl Terms<'_, B> {
+    fn descending(&self) -> impl Descending<'_, B> {
         self.terms.iter().rev().map(|term| (term.exponent, &term.coefficient))
     }
 }
@@ -104,7 +104,7 @@ impl<B: BigIntOps> Polynomial<B> {
 /// The least e at which 2^e passes. With coefficients of b bits, 2^(b+1) passes, and the first
 /// opposing term fails at 2^−(b+1), so both gallops end.
 fn least_exponent<'a, B: BigIntOps>(
-    terms: impl Terms<'a, B>,
+    terms: impl Descending<'a, B>,
     solver: &Solver,
 ) -> Result<Option<i64>> {
     let Some(guess) = first_guess(terms.clone()) else { return Ok(None) };
@@ -127,7 +127,7 @@ fn least_exponent<'a, B: BigIntOps>(
 
 /// About the least e at which some earlier term outweighs the first term of opposite sign.
 /// `None` where there is no such term.
-fn first_guess<'a, B: BigIntOps>(terms: impl Terms<'a, B>) -> Option<i64> {
+fn first_guess<'a, B: BigIntOps>(terms: impl Descending<'a, B>) -> Option<i64> {
     let (_, leading) = terms.clone().next()?;
     let (place, opposing) = terms.clone().find(|(_, c)| c.sign() != leading.sign())?;
     let balance = |(i, c): (usize, &Int<B>)| {

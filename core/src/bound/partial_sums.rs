@@ -5,19 +5,19 @@ use crate::{BigIntOps, Result, Solver};
 
 /// The non-zero terms as `(place, coefficient)`, the leading one first. Only the distances
 /// between places count, so ascending places describe the reversed polynomial.
-pub(super) trait Terms<'a, B: BigIntOps>:
+pub(super) trait Descending<'a, B: BigIntOps>:
     Iterator<Item = (usize, &'a Int<B>)> + Clone
 {
 }
 
-impl<'a, B: BigIntOps, T: Iterator<Item = (usize, &'a Int<B>)> + Clone> Terms<'a, B> for T {}
+impl<'a, B: BigIntOps, T: Iterator<Item = (usize, &'a Int<B>)> + Clone> Descending<'a, B> for T {}
 
 /// Bits in each summand of the rounded pass, so that their sum fits an `i64`.
 const PRECISION: u32 = 61;
 
 /// Whether no partial sum of Horner's rule at 2^e opposes the leading coefficient in sign.
 pub(super) fn all_non_negative<'a, B: BigIntOps>(
-    terms: impl Terms<'a, B>,
+    terms: impl Descending<'a, B>,
     e: i64,
     solver: &Solver,
 ) -> Result<bool> {
@@ -31,7 +31,7 @@ pub(super) fn all_non_negative<'a, B: BigIntOps>(
 /// The steps of Horner's rule at 2^e: the power of two that scales the sum so far, the next
 /// coefficient, and whether its sign opposes the leading one.
 fn steps<'a, B: BigIntOps>(
-    terms: impl Terms<'a, B>,
+    terms: impl Descending<'a, B>,
     e: i64,
 ) -> impl Iterator<Item = (i128, &'a Int<B>, bool)> {
     let (mut last, negative) =
@@ -47,7 +47,7 @@ fn steps<'a, B: BigIntOps>(
 /// Invariant: 0 ≤ low · 2^scale ≤ sum ≤ high · 2^scale. Each step picks a unit in which both
 /// summands are at most 2^PRECISION, and rounds `low` down and `high` up. A coefficient's
 /// magnitude lies in [m, m + 1) units, where m is its truncation.
-pub(super) fn rounded<'a, B: BigIntOps>(terms: impl Terms<'a, B>, e: i64) -> Option<bool> {
+pub(super) fn rounded<'a, B: BigIntOps>(terms: impl Descending<'a, B>, e: i64) -> Option<bool> {
     let (mut low, mut high, mut scale) = (0i64, 0i64, 0i128);
     for (growth, c, opposes) in steps(terms, e) {
         scale += growth;
@@ -73,7 +73,7 @@ pub(super) fn rounded<'a, B: BigIntOps>(terms: impl Terms<'a, B>, e: i64) -> Opt
 /// that the next floor depends on. For e > 0 it stops once the scaled sum is twice as large as
 /// any coefficient: the next sum is then as large as any, and doubling keeps it so.
 pub(super) fn exact<'a, B: BigIntOps>(
-    terms: impl Terms<'a, B>,
+    terms: impl Descending<'a, B>,
     e: i64,
     solver: &Solver,
 ) -> Result<bool> {

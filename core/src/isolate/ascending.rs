@@ -7,7 +7,7 @@ use crate::number::int::Int;
 use crate::number::scalar::bit_length;
 use crate::{BigIntOps, Error, Polynomial, Rational, RealRoot, Result, Solver};
 
-/// Each window is at least 2^this times as wide as the one before.
+/// The line is searched in *legs*, and each is at least 2^this times as wide as the one before.
 const GROWTH_BITS: i64 = 2;
 
 impl<'a> Solver<'a> {
@@ -26,7 +26,7 @@ impl<'a> Solver<'a> {
     }
 
     /// The roots that are at least `lo`, or all of them, ascending. They are isolated as they are
-    /// asked for, in windows of growing width, so the first few above `lo` usually cost much less
+    /// asked for, in ranges of growing width, so the first few above `lo` usually cost much less
     /// than all. To get all of them, [`isolate`](Self::isolate) is several times faster.
     ///
     /// An item is an error where [`isolate_in`](Self::isolate_in) gives one, and is then the last.
@@ -53,7 +53,7 @@ impl<'a> Solver<'a> {
 struct Ascending<'a, B: BigIntOps> {
     solver: &'a Solver<'a>,
     polynomial: Polynomial<B>,
-    /// What is left of the roots in the last window.
+    /// What is left of the roots in the last leg.
     found: vec::IntoIter<RealRoot<B>>,
     state: State<B>,
 }
@@ -61,12 +61,12 @@ struct Ascending<'a, B: BigIntOps> {
 enum State<B: BigIntOps> {
     Start(Option<Rational<B>>),
     /// The roots up to and including `from` are found.
-    Next(Window<B>),
+    Next(Leg<B>),
     Done,
 }
 
 /// The range from `from` to about 2^width further, or to the end where that passes `last`.
-struct Window<B: BigIntOps> {
+struct Leg<B: BigIntOps> {
     from: Rational<B>,
     width: i64,
     growth: i64,
@@ -75,7 +75,7 @@ struct Window<B: BigIntOps> {
 }
 
 impl<B: BigIntOps> Ascending<'_, B> {
-    fn first_window(&self, lo: Option<Rational<B>>) -> Result<Window<B>> {
+    fn first_leg(&self, lo: Option<Rational<B>>) -> Result<Leg<B>> {
         let (p, solver) = (&self.polynomial, self.solver);
         let degree = p.degree().ok_or(Error::ZeroPolynomial)?;
         let bound = |e: Option<i64>| e.map_or(0.into(), Rational::two_to);
@@ -86,17 +86,17 @@ impl<B: BigIntOps> Ascending<'_, B> {
         let spacing = (from.sign().is_ne()).then(|| from.log2() - bit_length(degree));
         let nearest = if from.sign().is_ge() { p.lower_exponent(solver)? } else { None };
         let width = spacing.max(nearest).unwrap_or(0) + GROWTH_BITS;
-        Ok(Window { from, width, growth: GROWTH_BITS, last: bound(p.upper_exponent(solver)?) })
+        Ok(Leg { from, width, growth: GROWTH_BITS, last: bound(p.upper_exponent(solver)?) })
     }
 
-    /// Isolates the roots of one more window. After an error, the state is `Done`.
+    /// Isolates the roots of one more leg. After an error, the state is `Done`.
     fn advance(&mut self) -> Result<()> {
-        let (window, started) = match core::mem::replace(&mut self.state, State::Done) {
-            State::Start(lo) => (self.first_window(lo)?, false),
-            State::Next(window) => (window, true),
+        let (leg, started) = match core::mem::replace(&mut self.state, State::Done) {
+            State::Start(lo) => (self.first_leg(lo)?, false),
+            State::Next(leg) => (leg, true),
             State::Done => return Ok(()),
         };
-        let Window { from, width, growth, last } = window;
+        let Leg { from, width, growth, last } = leg;
         let to = Rational::dyadic(from.floor_scaled(1 - width) + &Int::new(2), width - 1);
         let to = Some(to).filter(|to| *to < last);
         let mut roots = self.solver.isolate_in(&self.polynomial, Some(&from), to.as_ref())?;
@@ -105,7 +105,7 @@ impl<B: BigIntOps> Ascending<'_, B> {
             // A long empty stretch is crossed in ever larger strides.
             let growth = if roots.is_empty() { growth + growth / 2 } else { GROWTH_BITS };
             let width = (width + growth).min(last.log2().max(from.log2()) + 3);
-            self.state = State::Next(Window { from, width, growth, last });
+            self.state = State::Next(Leg { from, width, growth, last });
         }
         self.found = roots.into_iter();
         Ok(())

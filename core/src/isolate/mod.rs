@@ -14,7 +14,7 @@ use sides::both_sides;
 
 use crate::algebra::lazy::{Halt, SquareFree};
 use crate::root::separate;
-use crate::search::{Found, machine};
+use crate::search::machine;
 use crate::solver::stats::Event;
 use crate::{BigIntOps, Error, Limit, Polynomial, Rational, RealRoot, Result, Solver, Strategy};
 
@@ -129,7 +129,7 @@ impl Solver<'_> {
             for neighbour in roots.iter_mut().skip(place.saturating_sub(1)).take(2) {
                 neighbour.leave_zero(self)?;
             }
-            roots.insert(place, Found::Point { at: 0.into(), multiplicity }.of(p));
+            roots.insert(place, RealRoot::exact(0.into(), multiplicity));
         }
         Ok(roots)
     }

@@ -8,7 +8,7 @@ use core::cmp::Ordering;
 
 use super::radical::{between, exact_root, narrowness, quickly_between};
 use crate::root::{Bracket, Place};
-use crate::search::Window;
+use crate::search::Interval;
 use crate::sign::sign_at;
 use crate::{BigIntOps, Polynomial, Rational, RealRoot, Result, Solver};
 
@@ -26,24 +26,25 @@ pub(crate) fn inflate<B: BigIntOps>(
     p: &Polynomial<B>,
     k: usize,
     roots: Vec<RealRoot<B>>,
-    window: &Window<B>,
+    window: Option<&Interval<B>>,
     solver: &Solver,
 ) -> Result<Vec<RealRoot<B>>> {
     let Some(first) = roots.first() else { return Ok(roots) };
     let k = k as u64;
     // Every root is simple, so the sign changes at each and nowhere else.
-    let mut sign_at_lo = sign_at(p, &window.lo, solver)?;
+    let start = window.map_or_else(|| 0.into(), |window| window.lo.clone());
+    let mut sign_at_lo = sign_at(p, &start, solver)?;
     let mut lo = match first.lo().sign() {
-        _ if window.lo.sign().is_gt() => window.lo.clone(),
+        _ if start.sign().is_gt() => start,
         Ordering::Greater => between(&scaled(first.lo(), -3), first.lo(), k, 0, solver)?,
         _ => below_all_roots(p),
     };
     let mut inflated = Vec::with_capacity(roots.len());
     for (index, root) in roots.iter().enumerate() {
         debug_assert_eq!(root.multiplicity, 1);
-        let hi = match (roots.get(index + 1), &window.hi) {
+        let hi = match (roots.get(index + 1), window) {
             (Some(next), _) => separator(p, k, root.hi(), next, sign_at_lo.reverse(), solver)?,
-            (None, Some(end)) => end.clone(),
+            (None, Some(window)) => window.hi.clone(),
             (None, None) => between(root.hi(), &scaled(root.hi(), 3), k, 0, solver)?,
         };
         let exact = if root.is_exact() { exact_root(root.lo(), k, solver)? } else { None };

@@ -15,6 +15,8 @@ const GUARD_BITS: u64 = 8;
 const FLOAT_EXPONENT: i64 = 900;
 /// Floats serve up to this k, where k roundings still add up to far less than 1.
 const FLOAT_POWER: u64 = 1 << 30;
+/// The bits of a root that floats are trusted to guess: 53, less a few roundings and logarithms.
+const FLOAT_BITS: u64 = 46;
 
 /// A short binary fraction x > 0 with a < x^k < b, for 0 < a < b. x^k lies in about the first
 /// 2^−closeness of that interval.
@@ -58,11 +60,11 @@ pub(super) fn quickly_between<B: BigIntOps>(
     k: u64,
     closeness: u64,
 ) -> Option<Rational<B>> {
-    if !cfg!(feature = "accelerators") || k > FLOAT_POWER || closeness > 48 {
+    if !cfg!(feature = "accelerators") || k > FLOAT_POWER || closeness > FLOAT_BITS {
         return None;
     }
     let float = |y: &Rational<B>| {
-        (y.log2().abs() < FLOAT_EXPONENT).then(|| significand(y) * two_to(y.log2()))
+        (y.log2().abs() < FLOAT_EXPONENT).then(|| y.significand() * two_to(y.log2()))
     };
     let slack = (k + 8) as f64 * f64::EPSILON;
     let (a, b) = (float(a)? * (1.0 + slack), float(b)? * (1.0 - slack));
@@ -109,8 +111,8 @@ pub(super) fn exact_root<B: BigIntOps>(
 fn root<B: BigIntOps>(y: &Rational<B>, k: u64, bits: u64, solver: &Solver) -> Result<Dyadic<B>> {
     // x = 2^whole · (1 + excess). For a huge k the excess is tiny, and keeps its own 53 bits.
     let (whole, left) = i64::try_from(k).map_or((0, y.log2()), |k| (y.log2() / k, y.log2() % k));
-    if bits + bit_length(left.unsigned_abs()) as u64 <= 46 || bits <= GUARD_BITS {
-        let logarithm = left as f64 * core::f64::consts::LN_2 + libm::log(significand(y));
+    if bits + bit_length(left.unsigned_abs()) as u64 <= FLOAT_BITS || bits <= GUARD_BITS {
+        let logarithm = left as f64 * core::f64::consts::LN_2 + libm::log(y.significand());
         let places = 56 + bit_length(k);
         let excess = libm::expm1(logarithm / k as f64) * two_to(places);
         return Ok(Dyadic {
@@ -152,10 +154,4 @@ fn rounded<B: BigIntOps>(x: &Dyadic<B>, bits: u64, up: bool) -> Dyadic<B> {
     let floor = x.mantissa.scaled(shift);
     let mantissa = if up && shift < 0 { floor + &Int::one() } else { floor };
     Dyadic { mantissa, exponent: x.exponent - shift }
-}
-
-/// y / 2^log2(y), which is between 1/2 and 2, to within two truncations to 64 bits and three
-/// roundings.
-fn significand<B: BigIntOps>(y: &Rational<B>) -> f64 {
-    y.numerator.leading_bits() as f64 / y.denominator.leading_bits() as f64
 }

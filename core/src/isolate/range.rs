@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use crate::number::int::Int;
-use crate::search::Window;
-use crate::{BigIntOps, Error, Rational, RealRoot, Result, Solver};
+use crate::search::Interval;
+use crate::{BigIntOps, Error, Polynomial, Rational, RealRoot, Result, Solver};
 
 /// A window's ends are multiples of a power of two this many bits below the range's width.
 const MARGIN_BITS: i64 = 6;
@@ -32,17 +32,28 @@ impl<'a, B: BigIntOps> Range<'a, B> {
         self.lo.is_none() && self.hi.is_none()
     }
 
-    /// A window around the magnitudes of the range's negative or positive numbers, if it has any.
-    /// Its ends are short, because their length is multiplied by the degree in a node.
-    pub fn window(&self, negative: bool) -> Option<Window<B>> {
+    /// Whether the range has any negative, or any positive, numbers.
+    pub fn has_side(&self, negative: bool) -> bool {
+        if negative {
+            self.lo.is_none_or(|lo| lo.sign().is_lt())
+        } else {
+            self.hi.is_none_or(|hi| hi.sign().is_gt())
+        }
+    }
+
+    /// A window around the magnitudes on such a side, unless that is all of them. They are the
+    /// positive roots of p. Its ends are short, since a node multiplies their length by the degree.
+    pub fn window(
+        &self,
+        negative: bool,
+        p: &Polynomial<B>,
+        solver: &Solver,
+    ) -> Result<Option<Interval<B>>> {
         let (lo, hi) = if negative {
             (self.hi.map(|x| -x.clone()), self.lo.map(|x| -x.clone()))
         } else {
             (self.lo.cloned(), self.hi.cloned())
         };
-        if hi.as_ref().is_some_and(|hi| hi.sign().is_le()) {
-            return None;
-        }
         let lo = lo.filter(|lo| lo.sign().is_gt());
         let width = lo.as_ref().zip(hi.as_ref()).map(|(lo, hi)| hi.minus(lo));
         let outward = |end: Rational<B>, steps: i64| {
@@ -55,7 +66,12 @@ impl<'a, B: BigIntOps> Range<'a, B> {
             Rational::dyadic(end.floor_scaled(-unit) + &Int::new(steps), unit)
         };
         let lo = lo.map_or_else(|| 0.into(), |lo| outward(lo, -1));
-        Some(Window { lo, hi: hi.map(|hi| outward(hi, 1)) })
+        let hi = match hi {
+            Some(hi) => outward(hi, 1),
+            None if lo.sign().is_eq() => return Ok(None),
+            None => Rational::two_to(p.upper_exponent(solver)?.unwrap_or(0).max(lo.log2()) + 1),
+        };
+        Ok(Some(Interval { lo, hi }))
     }
 
     /// The roots that lie in the range, with their intervals cut back to it.

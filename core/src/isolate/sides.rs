@@ -2,12 +2,11 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
 use super::power::inflate;
 use super::range::Range;
 use crate::algebra::lazy::{Halt, SquareFree};
-use crate::search::{Found, Search, Window, machine};
+use crate::search::{Interval, Search, machine};
 use crate::sign::sign_at;
 use crate::{BigIntOps, Polynomial, Rational, RealRoot, Result, Solver, Strategy};
 
@@ -25,10 +24,12 @@ pub(super) fn both_sides<B: BigIntOps>(
     if solver.strategy == Strategy::Paper || machine::suits(p) {
         square_free.require(solver)?;
     }
-    let side = |negative: bool| match range.window(negative) {
-        None => Ok(Vec::new()),
-        Some(window) if negative => one_side(&p.mirrored(), window, square_free, solver),
-        Some(window) => one_side(p, window, square_free, solver),
+    let side = |negative: bool| {
+        if !range.has_side(negative) {
+            return Ok(Vec::new());
+        }
+        let p = if negative { p.mirrored() } else { p.clone() };
+        one_side(&p, range.window(negative, &p, solver)?, square_free, solver)
     };
     let sides = if range.is_all() && p.terms.iter().all(|term| term.exponent % 2 == 0) {
         vec![side(false)?; 2]
@@ -36,54 +37,51 @@ pub(super) fn both_sides<B: BigIntOps>(
         solver.map(vec![true, false], &side)?
     };
     let mut sides = sides.into_iter();
-    let negative = sides.next().into_iter().flatten().rev().map(Found::negated);
-    Ok(negative.chain(sides.flatten()).map(|found| found.of(p)).collect())
+    let negative = sides.next().into_iter().flatten().rev().map(|root| root.mapped(p, |x| -x));
+    Ok(negative.chain(sides.flatten()).collect())
 }
 
 /// The positive roots of p, by way of q where p(x) = q(x^k).
 fn one_side<B: BigIntOps>(
     p: &Polynomial<B>,
-    window: Window<B>,
+    window: Option<Interval<B>>,
     square_free: &SquareFree<B>,
     solver: &Solver,
-) -> Result<Vec<Found<B>>, Halt<B>> {
-    let search = |input: &_, window: &Window<B>| {
-        Search { input, square_free, solver }.positive_roots(window.clone().unless_all())
-    };
+) -> Result<Vec<RealRoot<B>>, Halt<B>> {
+    let search = |input: &_, window| Search { input, square_free, solver }.positive_roots(window);
     let (q, k) = p.deflated();
     // The accelerators gain nothing on a q that is still sparse, and may return its multiple
     // roots, for which there is no way back. On a dense q they first require it square-free.
     let gains = k > 1 && !(solver.strategy == Strategy::Auto && q.is_sparse());
-    if !gains || !can_raise(p, &window, k, solver)? {
-        return search(p, &window);
+    if !gains || !can_raise(p, window.as_ref(), k, solver)? {
+        return search(p, window);
     }
-    let raised = |x: &Rational<B>| Rational {
+    let raised = |x: Rational<B>| Rational {
         numerator: x.numerator.pow(k as u64),
         denominator: x.denominator.pow(k as u64),
     };
-    let powers = Window { lo: raised(&window.lo), hi: window.hi.as_ref().map(raised) };
-    let mut roots = Vec::new();
-    for root in search(&q, &powers)? {
-        let cut = |root: Found<B>, side, end| root.cut(side, end, || sign_at(&q, end, solver));
-        roots.extend(match (cut(root, Ordering::Greater, &powers.lo)?, &powers.hi) {
-            (Some(root), Some(hi)) => cut(root, Ordering::Less, hi)?,
-            (root, _) => root,
-        });
+    let powers = window.clone().map(|window| window.map(raised));
+    let mut roots = search(&q, powers.clone())?;
+    if let Some(powers) = powers {
+        roots = powers.clip(roots, solver)?;
     }
     #[cfg(feature = "accelerators")]
     crate::search::open_gaps(&q, &mut roots, solver)?;
-    let roots = roots.into_iter().map(|found| found.of(&q)).collect();
-    Ok(inflate(p, k, roots, &window, solver)?.into_iter().map(Found::from).collect())
+    Ok(inflate(p, k, roots, window.as_ref(), solver)?)
 }
 
 /// Whether the window's ends are no roots, and stay short as k-th powers.
 fn can_raise<B: BigIntOps>(
     p: &Polynomial<B>,
-    window: &Window<B>,
+    window: Option<&Interval<B>>,
     k: usize,
     solver: &Solver,
 ) -> Result<bool> {
-    for end in window.hi.iter().chain([&window.lo]).filter(|end| end.sign().is_gt()) {
+    for end in window
+        .into_iter()
+        .flat_map(|window| [&window.lo, &window.hi])
+        .filter(|end| end.sign().is_gt())
+    {
         if k > MAX_POWER_OF_WINDOW || sign_at(p, end, solver)?.is_eq() {
             return Ok(false);
         }

@@ -67,6 +67,13 @@ impl<B: BigIntOps> Int<B> {
         B::leading_bits(&self.0)
     }
 
+    /// self / 2^(bits − 1), cut toward zero to 53 bits: a float from 1 to under 2 in magnitude, or 0.
+    /// It falls short by less than 2^−52.
+    #[inline]
+    pub fn significand(&self) -> f64 {
+        (self.leading_bits() >> 11) as i64 as f64 * f64::EPSILON * f64::from(self.sign() as i8)
+    }
+
     pub fn abs(&self) -> Self {
         self.clone().negated_if(self.is_negative())
     }

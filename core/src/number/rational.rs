@@ -141,6 +141,25 @@ impl<B: BigIntOps> Rational<B> {
         self.numerator.bits().max(self.denominator.bits())
     }
 
+    /// self / 2^log2, which is between 1/2 and 2 in magnitude. The two truncations pull opposite
+    /// ways, so with the quotient's rounding it errs by a relative 3 · 2^−53 at most.
+    pub(crate) fn significand(&self) -> f64 {
+        self.numerator.significand() / self.denominator.significand()
+    }
+
+    /// self · 2^exponent.
+    pub(crate) fn scaled(&self, exponent: i64) -> Self {
+        Self::reduced(
+            self.numerator.scaled(exponent.max(0)),
+            self.denominator.scaled(-exponent.min(0)),
+        )
+    }
+
+    /// 1 / self, for a positive fraction.
+    pub(crate) fn reciprocal(self) -> Self {
+        Self { numerator: self.denominator, denominator: self.numerator }
+    }
+
     /// An e with 2^(e − 1) < |self| < 2^(e + 1), for a non-zero fraction.
     pub(crate) fn log2(&self) -> i64 {
         self.numerator.bits() as i64 - self.denominator.bits() as i64

@@ -38,9 +38,7 @@ impl Wide {
 
     /// x · 2^exponent, cut toward zero by less than 2^−52 of the result.
     pub fn truncated<B: BigIntOps>(x: &Int<B>, exponent: i64) -> Self {
-        let leading = (x.leading_bits() >> 11) as i64;
-        let signed = if x.is_negative() { -leading } else { leading };
-        Self::new(signed as f64, exponent + x.bits() as i64 - 53)
+        Self::new(x.significand(), exponent + x.bits() as i64 - 1)
     }
 
     /// Numbers at most and at least x ≥ 0, within 2^−48 of it.
@@ -48,9 +46,8 @@ impl Wide {
         if x.sign().is_eq() {
             return (Self::ZERO, Self::ZERO);
         }
-        // Two truncations and two roundings err by less than 3 · 2^−52, and the margin is 8 · 2^−52.
-        let (p, q) = (Self::truncated(&x.numerator, 0), Self::truncated(&x.denominator, 0));
-        let moved = |by: f64| Self::new(p.mantissa / q.mantissa * by, p.exponent - q.exponent);
+        // The significand and the product err by at most 2 · 2^−52, and the margin is 8 · 2^−52.
+        let moved = |by: f64| Self::new(x.significand() * by, x.log2());
         (moved(1.0 - 8.0 * f64::EPSILON), moved(1.0 + 8.0 * f64::EPSILON))
     }
 

@@ -86,3 +86,45 @@ impl<B: BigIntOps> RealRoot<B> {
         }
     }
 }
+
+impl<B: BigIntOps> RealRoot<B> {
+    #[inline]
+    pub(crate) fn exact(value: Rational<B>, multiplicity: usize) -> Self {
+        Self { place: Place::Exact(value), multiplicity }
+    }
+
+    /// The simple root of p between two points in either order, where p has this sign at `from`.
+    pub(crate) fn between(p: &Polynomial<B>, [from, to]: [Rational<B>; 2], sign: Ordering) -> Self {
+        if from < to {
+            Self::ordered(p, [from, to], sign)
+        } else {
+            Self::ordered(p, [to, from], sign.reverse())
+        }
+    }
+
+    /// The same for ascending points.
+    #[inline]
+    pub(crate) fn ordered(
+        p: &Polynomial<B>,
+        [lo, hi]: [Rational<B>; 2],
+        sign_at_lo: Ordering,
+    ) -> Self {
+        let bracket = Bracket { lo, hi, polynomial: p.clone(), sign_at_lo };
+        Self { place: Place::Between(bracket), multiplicity: 1 }
+    }
+
+    /// The matching root of p, under a strictly monotone change of variable that keeps the signs.
+    pub(crate) fn mapped(
+        self,
+        p: &Polynomial<B>,
+        map: impl Fn(Rational<B>) -> Rational<B>,
+    ) -> Self {
+        let place = match self.place {
+            Place::Exact(value) => Place::Exact(map(value)),
+            Place::Between(old) => {
+                Self::between(p, [old.lo, old.hi].map(map), old.sign_at_lo).place
+            }
+        };
+        Self { place, ..self }
+    }
+}

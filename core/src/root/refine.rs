@@ -5,7 +5,7 @@ use core::cmp::Ordering;
 use super::{Place, RealRoot, grid};
 use crate::number::int::Int;
 use crate::sign::sign_at;
-use crate::{BigIntOps, Error, Limit, Rational, Result, Solver};
+use crate::{BigIntOps, Error, Limit, Polynomial, Rational, Result, Solver};
 
 impl Solver<'_> {
     /// Narrows the interval to a width of at most 2^−bits. Convergence is quadratic, and each step
@@ -79,13 +79,22 @@ impl Solver<'_> {
 impl<B: BigIntOps> RealRoot<B> {
     /// How the root compares with x. Afterwards x is not inside the interval.
     pub(crate) fn cut(&mut self, x: &Rational<B>, solver: &Solver) -> Result<Ordering> {
+        self.cut_by(x, |p| sign_at(p, x, solver))
+    }
+
+    /// As [`cut`](Self::cut), with the caller's way to the sign at x.
+    pub(crate) fn cut_by<E>(
+        &mut self,
+        x: &Rational<B>,
+        sign: impl FnOnce(&Polynomial<B>) -> Result<Ordering, E>,
+    ) -> Result<Ordering, E> {
         let bracket = match &mut self.place {
             Place::Exact(value) => return Ok((*value).cmp(x)),
             Place::Between(bracket) if *x <= bracket.lo => return Ok(Ordering::Greater),
             Place::Between(bracket) if bracket.hi <= *x => return Ok(Ordering::Less),
             Place::Between(bracket) => bracket,
         };
-        let sign = sign_at(&bracket.polynomial, x, solver)?;
+        let sign = sign(&bracket.polynomial)?;
         Ok(if sign.is_eq() {
             self.place = Place::Exact(x.clone());
             Ordering::Equal

@@ -7,12 +7,12 @@ use num_traits::Float;
 use super::floats::{self, Scope, Span, Survey, Terms};
 use super::node::Node;
 use super::sampling::sign_changes;
-use super::zoom::{Doubt, Subject};
-use super::{Found, Search, Verdict};
+use super::zoom::Subject;
+use super::{Interval, Search, Verdict};
 use crate::algebra::lazy::Halt;
 use crate::number::wide::Wide;
 use crate::solver::stats::Event;
-use crate::{BigIntOps, Result};
+use crate::{BigIntOps, RealRoot, Result};
 
 /// The most [`Subject::load`] that is preferred to a split. In the race, the clusters lie below it
 /// and the real-rooted families above.
@@ -31,15 +31,15 @@ impl<B: BigIntOps> Search<'_, B> {
         let (terms, window) = (Terms::of(&node.polynomial), node.window.as_ref());
         let scope = Scope {
             lo: window.map_or(Wide::ZERO, |window| Wide::around(&window.lo).0),
-            hi: window.and_then(|window| Some(Wide::around(window.hi.as_ref()?).1)),
+            hi: window.map(|window| Wide::around(&window.hi).1),
         };
         let Some(survey) = floats::survey(&terms, scope, self.solver)? else {
             return Ok(Verdict::Declined { pivot: None });
         };
         let asked_for = |span: &Span| {
-            let doubt = Doubt { lo: span.lo.x.to_rational(), hi: span.hi.x.to_rational() };
+            let doubt = Interval { lo: span.lo.x.to_rational(), hi: span.hi.x.to_rational() };
             match window {
-                Some(window) => doubt.within(&window.lo, window.hi.as_ref()),
+                Some(window) => doubt.within(window),
                 None => Some(doubt),
             }
         };
@@ -76,7 +76,7 @@ impl<B: BigIntOps> Search<'_, B> {
         Ok(Verdict::Declined { pivot })
     }
 
-    fn settled(&self, by: Event, roots: Vec<Found<B>>) -> Verdict<B> {
+    fn settled(&self, by: Event, roots: Vec<RealRoot<B>>) -> Verdict<B> {
         if !self.solver.uses(by) {
             return Verdict::Declined { pivot: None };
         }
@@ -89,8 +89,8 @@ impl<B: BigIntOps> Search<'_, B> {
         &self,
         node: &Node<B>,
         terms: &Terms,
-        doubts: Vec<Doubt<B>>,
-    ) -> Result<Option<Vec<Found<B>>>, Halt<B>> {
+        doubts: Vec<Interval<B>>,
+    ) -> Result<Option<Vec<RealRoot<B>>>, Halt<B>> {
         let Self { input, square_free, solver } = *self;
         if !solver.uses(Event::SettledByZoom) {
             return Ok(None);
@@ -99,13 +99,14 @@ impl<B: BigIntOps> Search<'_, B> {
         let most = if node.window.is_some() { ZOOM_LOAD_AT_NEED } else { ZOOM_LOAD };
         if subject.load(&doubts) <= most {
             let roots = subject.zoom(doubts)?.into_iter();
-            return Ok(Some(roots.map(|root| root.mapped(|t| node.map.at(t))).collect()));
+            return Ok(Some(roots.map(|root| root.mapped(input, |t| node.map.at(t))).collect()));
         }
         if node.stalls < CLUSTER_STALLS {
             return Ok(None);
         }
         // A large cluster stays as wide in t however far the search goes, but narrows in x.
-        let in_x = |doubt: Doubt<B>| Doubt::between(node.map.at(doubt.lo), node.map.at(doubt.hi));
+        let in_x =
+            |doubt: Interval<B>| Interval::between(node.map.at(doubt.lo), node.map.at(doubt.hi));
         let doubts: Vec<_> = doubts.into_iter().map(in_x).collect();
         let subject = Subject { p: input, terms: &Terms::of(input), ..subject };
         (subject.load(&doubts) <= ZOOM_LOAD_AT_NEED).then(|| subject.zoom(doubts)).transpose()
@@ -141,10 +142,10 @@ fn looks_real_rooted(terms: &Terms) -> bool {
 
 impl<B: BigIntOps> Node<B> {
     /// Intervals of t with certain signs at their ends, as intervals of x.
-    fn found<'a>(&'a self, spans: &'a [Span]) -> impl Iterator<Item = Found<B>> + 'a {
+    fn found<'a>(&'a self, spans: &'a [Span]) -> impl Iterator<Item = RealRoot<B>> + 'a {
         let x = |t: Wide| self.map.at(t.to_rational());
-        spans
-            .iter()
-            .filter_map(move |span| Some(Found::between(x(span.lo.x), x(span.hi.x), span.lo.sign?)))
+        spans.iter().filter_map(move |span| {
+            Some(RealRoot::between(&self.input, [span.lo.x, span.hi.x].map(x), span.lo.sign?))
+        })
     }
 }

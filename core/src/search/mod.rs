@@ -8,7 +8,7 @@
 mod accelerate;
 #[cfg(feature = "accelerators")]
 mod floats;
-mod found;
+mod interval;
 pub(crate) mod machine;
 mod mobius;
 mod node;
@@ -22,14 +22,14 @@ mod zoom;
 use alloc::vec;
 use alloc::vec::Vec;
 
-pub(crate) use found::{Found, Window};
+pub(crate) use interval::Interval;
 use node::{Node, Side};
 #[cfg(feature = "accelerators")]
 pub(crate) use sampling::open_gaps;
 
 use crate::algebra::lazy::{Halt, SquareFree};
 use crate::solver::stats::Event;
-use crate::{BigIntOps, Polynomial, Solver};
+use crate::{BigIntOps, Polynomial, RealRoot, Solver};
 
 /// How many nodes are visited at once where there are threads.
 const NODES_AT_ONCE: usize = 16;
@@ -43,20 +43,20 @@ pub(crate) struct Search<'a, B: BigIntOps> {
 }
 
 /// The roots that a visit isolated, and the nodes that hold the rest.
-type Visit<B> = (Vec<Found<B>>, Vec<Node<B>>);
+type Visit<B> = (Vec<RealRoot<B>>, Vec<Node<B>>);
 
 /// What the accelerators made of a node.
 #[cfg_attr(not(feature = "accelerators"), allow(dead_code))]
 enum Verdict<B: BigIntOps> {
     /// These are all of its roots.
-    Settled(Vec<Found<B>>),
+    Settled(Vec<RealRoot<B>>),
     /// It must be split, best at t = 2^pivot.
     Declined { pivot: Option<i64> },
 }
 
 impl<B: BigIntOps> Search<'_, B> {
     /// The positive roots, ascending. Those outside `window` may be left out.
-    pub fn positive_roots(&self, window: Option<Window<B>>) -> Result<Vec<Found<B>>, Halt<B>> {
+    pub fn positive_roots(&self, window: Option<Interval<B>>) -> Result<Vec<RealRoot<B>>, Halt<B>> {
         let at_once = if self.solver.has_threads() { NODES_AT_ONCE } else { 1 };
         let mut roots = Vec::new();
         let mut stack = vec![Node::first(self.input, window)];
@@ -68,7 +68,7 @@ impl<B: BigIntOps> Search<'_, B> {
                 stack.extend(children);
             }
         }
-        roots.sort_unstable_by(Found::order);
+        roots.sort_unstable_by(|a, b| a.lo().cmp(b.lo()));
         Ok(roots)
     }
 

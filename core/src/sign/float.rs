@@ -25,7 +25,7 @@ pub(super) fn float_sign<B: BigIntOps>(p: &Polynomial<B>, x: &Rational<B>) -> Op
     if (degree as u64).saturating_mul(x.log2().unsigned_abs() + 1) > RANGE || degree == 0 {
         return None;
     }
-    let point = leading(&x.numerator) / leading(&x.denominator) * two_to(x.log2());
+    let point = x.significand() * two_to(x.log2());
     let (mut value, mut size, mut above) = (0.0, 0.0, degree);
     for term in p.terms.iter().rev() {
         let bits = term.coefficient.bits();
@@ -35,7 +35,7 @@ pub(super) fn float_sign<B: BigIntOps>(p: &Polynomial<B>, x: &Rational<B>) -> Op
         for _ in term.exponent..above {
             (value, size) = (value * point, size * point.abs());
         }
-        let coefficient = leading(&term.coefficient) * two_to(bits as i64 - 53);
+        let coefficient = term.coefficient.significand() * two_to(bits as i64 - 1);
         (value, size, above) = (value + coefficient, size + coefficient.abs(), term.exponent);
     }
     let negative = (value < 0.0) != (point < 0.0 && above % 2 == 1);
@@ -52,7 +52,7 @@ pub(crate) fn float_root<B: BigIntOps>(
 ) -> Option<(f64, f64)> {
     let float = |mantissa: &Int<B>, exponent: i64| {
         let bits = mantissa.bits() as i64 + exponent;
-        (bits.unsigned_abs() <= 2 * RANGE).then(|| leading(mantissa) * two_to(bits - 53))
+        (bits.unsigned_abs() <= 2 * RANGE).then(|| mantissa.significand() * two_to(bits - 1))
     };
     let (mut lo, mut hi) = (float(&lo.mantissa, lo.exponent)?, float(&hi.mantissa, hi.exponent)?);
     let degree = p.degree().filter(|degree| degree / 16 < p.terms.len() && lo < hi)?;
@@ -77,10 +77,4 @@ pub(crate) fn float_root<B: BigIntOps>(
         }
     }
     None
-}
-
-/// The leading 53 bits, with the sign.
-fn leading<B: BigIntOps>(x: &Int<B>) -> f64 {
-    let magnitude = (x.leading_bits() >> 11) as i64;
-    (if x.is_negative() { -magnitude } else { magnitude }) as f64
 }

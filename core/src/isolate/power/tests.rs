@@ -84,7 +84,7 @@ fn inflated_intervals_hold_the_roots_of_planted_ones() {
             roots.push(if rng.u8(..3) == 0 { exact(value.clone()) } else { bracket(&q, lo, hi) });
             lo = next_lo;
         }
-        let inflated = inflate(&p, k, roots, &Window { lo: 0.into(), hi: None }, &solver).unwrap();
+        let inflated = inflate(&p, k, roots, None, &solver).unwrap();
         assert_eq!(inflated.len(), values.len());
         for (root, value) in inflated.iter().zip(&values) {
             let Place::Between(found) = &root.place else {

@@ -36,8 +36,8 @@ pub(in crate::search) struct Span {
 }
 
 impl Span {
-    /// The width as a share of the upper end.
-    fn share(&self) -> f64 {
+    /// The width as a fraction of the upper end.
+    fn relative_width(&self) -> f64 {
         1.0 - self.lo.x.over_two_to(self.hi.x.exponent) / self.hi.x.mantissa
     }
 }
@@ -96,7 +96,7 @@ impl Trace {
         let Survey { roots, doubts } = &mut self.survey;
         while let Some(last) = doubts.pop_if(|last| {
             let gap = Span { lo: last.hi, hi: doubt.lo };
-            gap.share() <= FRINGE * last.share().max(doubt.share())
+            gap.relative_width() <= FRINGE * last.relative_width().max(doubt.relative_width())
         }) {
             doubt.lo = last.lo;
         }

@@ -11,7 +11,8 @@
 //! If m < 2^53, every input and partial sum behind q is an integer below 2^53, so q is exact.
 //! Nothing underflows, since all values are integers. Rounding is monotone, so |q| ≤ m, and any
 //! overflow makes an m infinite. The next shift adds that into its constant's size, so that
-//! this sign is not certain and the search declines.
+//! this sign is not certain and the search declines. After the last shift there is no next, but an
+//! overflow in it leaves that coefficient's own size infinite, and no value exceeds `ERROR` · ∞.
 
 use core::cmp::Ordering;
 
@@ -49,9 +50,8 @@ impl<const N: usize> Coefficients<N> {
         let (mut q, mut height) = ([[0.0; 2]; N], 0);
         for term in p.terms.iter() {
             let bits = Some(term.coefficient.bits()).filter(|bits| *bits <= MAX_BITS)?;
-            let size =
-                (term.coefficient.leading_bits() >> 1) as i64 as f64 * two_to(bits as i64 - 63);
-            q[term.exponent] = [size * f64::from(term.coefficient.sign() as i8), size];
+            let value = term.coefficient.significand() * two_to(bits as i64 - 1);
+            q[term.exponent] = [value, value.abs()];
             height = height.max(bits);
         }
         Some((Self(q), height))

@@ -13,7 +13,6 @@ use core::cmp::Ordering;
 
 use coefficients::{Coefficients, MAX_BITS, MAX_DEPTH};
 
-use super::Found;
 use crate::number::int::Int;
 use crate::{BigIntOps, Polynomial, Rational, RealRoot};
 
@@ -50,7 +49,7 @@ fn padded<B: BigIntOps, const N: usize>(
     search.visit(q.mirrored(), Ends::POSITIVE, 0)?;
     search.roots.reverse();
     if let multiplicity @ 1.. = p.lowest_exponent() {
-        search.push(Found::Point { at: 0.into(), multiplicity });
+        search.push(RealRoot::exact(0.into(), multiplicity));
     }
     search.negated = false;
     search.visit(q, Ends::POSITIVE, 0)?;
@@ -133,7 +132,7 @@ impl<B: BigIntOps> Search<'_, B> {
                 }
             }
             if multiplicity > 0 {
-                self.push(Found::Point { at: self.rational(middle), multiplicity });
+                self.push(RealRoot::exact(self.rational(middle), multiplicity));
             }
             (q, signs, ends.0) = (above, above_signs, middle);
         }
@@ -141,19 +140,19 @@ impl<B: BigIntOps> Search<'_, B> {
     }
 
     #[inline(always)]
-    fn push(&mut self, found: Found<B>) {
+    fn push(&mut self, root: RealRoot<B>) {
         if self.roots.is_empty() {
             self.roots = Vec::with_capacity(self.degree.min(4));
         }
-        self.roots.push(found.of(self.p));
+        self.roots.push(root);
     }
 
     fn push_interval(&mut self, ends: Ends, sign: Ordering) {
         let (near, far) = (self.rational(ends.0), self.rational(ends.1));
         self.push(if self.negated {
-            Found::Interval { lo: far, hi: near, sign_at_lo: sign.reverse() }
+            RealRoot::ordered(self.p, [far, near], sign.reverse())
         } else {
-            Found::Interval { lo: near, hi: far, sign_at_lo: sign }
+            RealRoot::ordered(self.p, [near, far], sign)
         });
     }
 

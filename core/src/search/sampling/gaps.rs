@@ -7,10 +7,10 @@ use super::digits::LANES;
 use super::plan::point_in;
 use super::sampler::{Point, Sampler, batches, in_range};
 use crate::number::wide::Wide;
-use crate::search::Found;
+use crate::root::{Bracket, Place};
 use crate::search::floats::Terms;
 use crate::solver::stats::Event;
-use crate::{BigIntOps, Polynomial, Result, Solver, Strategy};
+use crate::{BigIntOps, Polynomial, RealRoot, Result, Solver, Strategy};
 
 /// The share of an interval in which a new lower end is tried.
 const NUDGE: f64 = 1.0 / 512.0;
@@ -18,15 +18,16 @@ const NUDGE: f64 = 1.0 / 512.0;
 /// Moves most lower ends that are shared with a neighbour up a little. `roots` are p's, ascending.
 pub(crate) fn open_gaps<B: BigIntOps>(
     p: &Polynomial<B>,
-    roots: &mut [Found<B>],
+    roots: &mut [RealRoot<B>],
     solver: &Solver,
 ) -> Result<()> {
     if solver.strategy != Strategy::Auto || !solver.uses(Event::SettledBySigns) {
         return Ok(());
     }
-    let nudged = |pair: &[Found<B>]| match pair {
-        [Found::Interval { hi: shared, .. }, Found::Interval { lo, hi, .. }] if shared == lo => {
-            let (lo, hi) = (in_range(Wide::around(lo).1)?, in_range(Wide::around(hi).0)?);
+    let nudged = |pair: &[RealRoot<B>]| match pair {
+        [before, root] if before.hi() == root.lo() => {
+            let (lo, hi) =
+                (in_range(Wide::around(root.lo()).1)?, in_range(Wide::around(root.hi()).0)?);
             let x = point_in(lo, lo + NUDGE * (hi - lo), 0)?;
             Some(Point { x, expected_log: f64::NAN })
         }
@@ -45,7 +46,7 @@ pub(crate) fn open_gaps<B: BigIntOps>(
         depth *= 1.125;
         for sample in sampler.sample(batch, &mut depth)? {
             let index = indices[points.partition_point(|point| point.x < sample.x)];
-            if let Found::Interval { lo, sign_at_lo, .. } = &mut roots[index]
+            if let Place::Between(Bracket { lo, sign_at_lo, .. }) = &mut roots[index].place
                 && *sign_at_lo == sample.sign
             {
                 *lo = Wide::new(sample.x, 0).to_rational();

@@ -70,8 +70,13 @@ impl<B: BigIntOps> Expansion<B> {
     ///
     /// The tail becomes a term of unknown sign, 8 · order times its bound. A survey takes that
     /// for a term of the size given with an error of three times as much: one part cancels the
-    /// term, and two cover the tail. Over y^m, the tail's slope is at most 2 · order times its
-    /// bound over y, which the factor covers wherever a survey bounds a slope.
+    /// term, and two cover the tail.
+    ///
+    /// The factor is for slopes. With K the order and S = 2^T y^(K − m), the tail over y^m has a
+    /// slope of at most (K + m) S / y ≤ 2K S / y, as m ≤ K. A model's variable is τ, where
+    /// dy/dτ = ρ y₀ ≤ y / 2, so in τ that is at most K S. The model allows the slope 16 times the
+    /// error of the value at any point of its cell, and one of the two parts is 8K S of that. Where
+    /// it leaves the term out, it allows K ρ/(1 − ρ) times the term, for 2K S ρ/(1 − ρ) of slope.
     pub fn terms(&self, mirrored: bool, zeros: usize) -> Terms {
         let order = self.site.order;
         let mut terms = Terms::default();

@@ -20,14 +20,12 @@ mod view;
 
 use alloc::vec::Vec;
 
-pub(super) use doubt::Doubt;
+use super::Interval;
 use view::Zoom;
 
-use super::Found;
 use super::floats::Terms;
-use super::found::reciprocal;
 use crate::algebra::lazy::{Halt, SquareFree};
-use crate::{BigIntOps, Polynomial, Solver};
+use crate::{BigIntOps, Polynomial, Rational, RealRoot, Solver};
 
 /// The bits by which an expansion's noise stays below its values.
 const SURVEY_BITS: f64 = 56.0;
@@ -44,32 +42,35 @@ pub(super) struct Subject<'a, B: BigIntOps> {
 
 impl<B: BigIntOps> Subject<'_, B> {
     /// Whether the terms that matter have lower exponents in the reversed polynomial.
-    fn is_better_reversed(&self, doubt: &Doubt<B>) -> bool {
+    fn is_better_reversed(&self, doubt: &Interval<B>) -> bool {
         let (probe, terms) = (doubt.probe(self.terms), self.terms);
         terms.degree() - terms.powers[probe.start] < terms.powers[probe.end - 1] / 2.0
     }
 
     /// A measure of what it costs to zoom on `doubts`, beside splitting a node: for each, its
-    /// spread, times the square of the share of the degree that matters there.
-    pub fn load(&self, doubts: &[Doubt<B>]) -> f64 {
-        let load = |doubt: &Doubt<B>| {
+    /// spread, times the square of the fraction of the degree that matters there.
+    pub fn load(&self, doubts: &[Interval<B>]) -> f64 {
+        let load = |doubt: &Interval<B>| {
             let (probe, degree) = (doubt.probe(self.terms), self.terms.degree());
-            let share = (probe.end - probe.start) as f64 / degree;
+            let fraction = (probe.end - probe.start) as f64 / degree;
             let largest = self.terms.powers[probe.largest];
             let exponent = if self.is_better_reversed(doubt) { degree - largest } else { largest };
-            doubt.half_log_width() * exponent.max(8.0) * share * share
+            doubt.half_log_width() * exponent.max(8.0) * fraction * fraction
         };
         doubts.iter().map(load).sum()
     }
 
     /// All roots in the doubts, in no order.
-    pub fn zoom(self, doubts: Vec<Doubt<B>>) -> Result<Vec<Found<B>>, Halt<B>> {
+    pub fn zoom(self, doubts: Vec<Interval<B>>) -> Result<Vec<RealRoot<B>>, Halt<B>> {
         let needed = doubts.iter().any(|doubt| self.is_better_reversed(doubt));
         let reversed = needed.then(|| self.p.reversed()).map(|p| (Terms::of(&p), p));
-        let zoom = |doubt: Doubt<B>| match &reversed {
+        let zoom = |doubt: Interval<B>| match &reversed {
             Some((terms, p)) if self.is_better_reversed(&doubt) => {
                 let roots = Zoom::run(Subject { p, terms, ..self }, doubt.inverted())?;
-                Ok(roots.into_iter().map(|root| root.mapped(reciprocal)).collect())
+                Ok(roots
+                    .into_iter()
+                    .map(|root| root.mapped(self.p, Rational::reciprocal))
+                    .collect())
             }
             _ => Zoom::run(self, doubt),
         };

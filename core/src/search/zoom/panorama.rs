@@ -12,7 +12,7 @@
 //! second scaling adds as much. The last step takes vʲ to (1 + t)^(n − j), whose coefficient of tⁱ
 //! is at most C(n, i). So that coefficient of the result is off by at most 4 (n + 1) C(n, i) units.
 
-use super::{Doubt, Subject};
+use super::{Interval, Subject};
 use crate::number::dyadic::Dyadic;
 use crate::number::int::Int;
 use crate::number::wide::Wide;
@@ -36,7 +36,7 @@ impl<B: BigIntOps> Panorama<B> {
     /// errors in the subject's values are below 2^noise.
     pub fn new(
         Subject { p, solver, .. }: Subject<B>,
-        doubt: &Doubt<B>,
+        doubt: &Interval<B>,
         noise: f64,
     ) -> Result<Self> {
         solver.count(Event::Panorama, 1);

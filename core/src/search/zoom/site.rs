@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Doubt, Subject};
+use super::{Interval, Subject};
 use crate::number::dyadic::Dyadic;
 use crate::number::scalar::two_to;
 use crate::number::wide::Wide;
@@ -29,7 +29,7 @@ impl<B: BigIntOps> Site<B> {
     pub fn new(
         Subject { terms, solver, .. }: Subject<B>,
         centre: Dyadic<B>,
-        doubt: &Doubt<B>,
+        doubt: &Interval<B>,
         (level, depth): (f64, f64),
     ) -> Result<Option<Self>> {
         let point = centre.to_rational();

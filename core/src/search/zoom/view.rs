@@ -2,23 +2,21 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 use core::mem::replace;
 
 use super::expansion::Expansion;
 use super::newton::Newton;
 use super::panorama::Panorama;
 use super::site::Site;
-use super::{Doubt, SURVEY_BITS, Subject};
+use super::{Interval, SURVEY_BITS, Subject};
 use crate::algebra::gcd::work_at;
 use crate::algebra::lazy::Halt;
 use crate::number::dyadic::Dyadic;
 use crate::number::int::Int;
 use crate::number::wide::Wide;
-use crate::search::Found;
 use crate::search::floats::{self, Probe, Scope, Span, Terms};
 use crate::sign::{sign_at, taylor};
-use crate::{BigIntOps, Error, Rational, Result};
+use crate::{BigIntOps, Error, Rational, RealRoot, Result};
 
 /// An expansion is used up to this spread. It needs more terms, and its survey loses more bits, as
 /// the spread grows.
@@ -34,7 +32,7 @@ const SUSPICIOUS_BITS: f64 = 512.0;
 
 /// An interval still to look at.
 struct Pending<B: BigIntOps> {
-    doubt: Doubt<B>,
+    doubt: Interval<B>,
     /// The bits of cancellation that are known to lie in it.
     depth: f64,
     /// Whether it may be a cluster, which a doubt nearly as wide as its parent is less likely to be.
@@ -44,14 +42,14 @@ struct Pending<B: BigIntOps> {
 /// The zoom on one doubt.
 pub(super) struct Zoom<'a, B: BigIntOps> {
     subject: Subject<'a, B>,
-    roots: Vec<Found<B>>,
+    roots: Vec<RealRoot<B>>,
     pending: Vec<Pending<B>>,
     /// What panoramas have cost, less what expansions have cost where a panorama was cheaper.
     credit: f64,
 }
 
 impl<'a, B: BigIntOps> Zoom<'a, B> {
-    pub fn run(subject: Subject<'a, B>, doubt: Doubt<B>) -> Result<Vec<Found<B>>, Halt<B>> {
+    pub fn run(subject: Subject<'a, B>, doubt: Interval<B>) -> Result<Vec<RealRoot<B>>, Halt<B>> {
         let pending = vec![Pending { doubt, depth: 32.0, is_cluster: true }];
         let mut zoom = Self { subject, roots: Vec::new(), pending, credit: 0.0 };
         while let Some(next) = zoom.pending.pop() {
@@ -94,9 +92,8 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
     }
 
     /// Queues the doubts left inside `outer`. Each that is looked at is narrower by a fixed share.
-    fn queue(&mut self, inner: Vec<Doubt<B>>, outer: &Doubt<B>, depth: f64) -> Result<()> {
-        for doubt in inner.into_iter().filter_map(|doubt| doubt.within(&outer.lo, Some(&outer.hi)))
-        {
+    fn queue(&mut self, inner: Vec<Interval<B>>, outer: &Interval<B>, depth: f64) -> Result<()> {
+        for doubt in inner.into_iter().filter_map(|doubt| doubt.within(outer)) {
             let width = doubt.width();
             if width.plus(&width) > outer.width() {
                 self.halve(doubt, depth)?;
@@ -108,17 +105,17 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
         Ok(())
     }
 
-    fn halve(&mut self, doubt: Doubt<B>, depth: f64) -> Result<()> {
+    fn halve(&mut self, doubt: Interval<B>, depth: f64) -> Result<()> {
         let middle = doubt.middle().to_rational();
         self.record(middle.clone(), self.multiplicity(&middle)?);
         let halves =
-            [Doubt { lo: doubt.lo, hi: middle.clone() }, Doubt { lo: middle, hi: doubt.hi }];
+            [Interval { lo: doubt.lo, hi: middle.clone() }, Interval { lo: middle, hi: doubt.hi }];
         self.pending.extend(halves.map(|doubt| Pending { doubt, depth, is_cluster: false }));
         Ok(())
     }
 
     fn record(&mut self, at: Rational<B>, multiplicity: usize) {
-        self.roots.extend((multiplicity > 0).then_some(Found::Point { at, multiplicity }));
+        self.roots.extend((multiplicity > 0).then(|| RealRoot::exact(at, multiplicity)));
     }
 
     /// The multiplicity of a binary fraction as a root.
@@ -137,7 +134,7 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
 
     /// About log₂ |p| near the upper end (side 1) or the lower (−1), where its largest term is
     /// about 2^top.
-    fn level(&self, doubt: &Doubt<B>, side: i64, top: f64, mut depth: f64) -> Result<f64> {
+    fn level(&self, doubt: &Interval<B>, side: i64, top: f64, mut depth: f64) -> Result<f64> {
         let unit = doubt.width().log2() - 10;
         let mut step = Dyadic { mantissa: Int::new(-37 * side), exponent: unit };
         let mut point = Dyadic::floor(if side > 0 { &doubt.hi } else { &doubt.lo }, unit);
@@ -161,9 +158,9 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
     fn expand(
         &mut self,
         site: Site<B>,
-        doubt: &Doubt<B>,
+        doubt: &Interval<B>,
         (level, depth): (f64, f64),
-    ) -> Result<Vec<Doubt<B>>, Halt<B>> {
+    ) -> Result<Vec<Interval<B>>, Halt<B>> {
         let noise = |j: usize, reach: f64| level - SURVEY_BITS - j as f64 * reach;
         let mut expansion = Expansion::new(self.subject, site, FEW_TERMS, noise)?;
         if Newton::new(&expansion).size != 2 {
@@ -172,7 +169,7 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
         let mut newton = Newton::new(&expansion);
         // A cluster just beyond an end is the best centre too.
         let width = doubt.width();
-        let near = Doubt { lo: doubt.lo.minus(&width).max(0.into()), hi: doubt.hi.plus(&width) };
+        let near = Interval { lo: doubt.lo.minus(&width).max(0.into()), hi: doubt.hi.plus(&width) };
         let (mut centre, mut zeros) = (Rational::from(0), None);
         loop {
             self.suspect(level + depth - expansion.noise[0] as f64)?;
@@ -233,20 +230,14 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
         terms: &Terms,
         scope: Scope,
         x: impl Fn(Wide) -> Rational<B>,
-        doubt: &Doubt<B>,
-    ) -> Result<Vec<Doubt<B>>> {
+        doubt: &Interval<B>,
+    ) -> Result<Vec<Interval<B>>> {
         let Subject { p, solver, .. } = self.subject;
         // A survey refuses only numbers of terabytes.
         let survey = floats::survey(terms, scope, solver)?.ok_or(Error::OutOfMemory)?;
-        for Span { lo, hi } in survey.roots {
-            let mut root = lo.sign.map(|sign| Found::between(x(lo.x), x(hi.x), sign));
-            for (side, end) in [(Ordering::Greater, &doubt.lo), (Ordering::Less, &doubt.hi)] {
-                root =
-                    root.map_or(Ok(None), |root| root.cut(side, end, || sign_at(p, end, solver)))?;
-            }
-            self.roots.extend(root);
-        }
-        Ok(survey.doubts.iter().map(|span| Doubt::between(x(span.lo.x), x(span.hi.x))).collect())
+        let root = |Span { lo, hi }| Some(RealRoot::between(p, [x(lo.x), x(hi.x)], lo.sign?));
+        self.roots.extend(doubt.clip(survey.roots.into_iter().filter_map(root), solver)?);
+        Ok(survey.doubts.iter().map(|span| Interval::between(x(span.lo.x), x(span.hi.x))).collect())
     }
 }
 
