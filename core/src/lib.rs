@@ -43,6 +43,7 @@ pub mod verify;
 
 pub use algebra::polynomial::Polynomial;
 pub use families::Family;
+pub use isolate::doubles::BatchError;
 pub use number::backend::{BigIntOps, Limb};
 pub use number::conformance;
 pub use number::rational::Rational;

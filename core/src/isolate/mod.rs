@@ -1,6 +1,7 @@
 //! From any polynomial to the ones that the search takes, and back: the paper's `main`.
 
 mod ascending;
+pub(crate) mod doubles;
 mod power;
 mod radical;
 mod range;

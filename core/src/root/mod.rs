@@ -1,6 +1,7 @@
 //! Real roots as numbers.
 
 mod abbott;
+mod display;
 mod fraction;
 mod grid;
 mod merge;

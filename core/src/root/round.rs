@@ -52,13 +52,7 @@ impl Solver<'_> {
 
         let mut text = decimal::write(&whole, self)?.into_bytes();
         let mut exponent = text.len() as i64 - 1 - places;
-        let dropped = text.split_off(digits as usize);
-        let tie = exact && dropped[0] == b'5' && dropped[1..].iter().all(|digit| *digit == b'0');
-        // An ASCII digit has the parity of its value.
-        let rounds_up = if tie { text[text.len() - 1] % 2 == 1 } else { dropped[0] >= b'5' };
-        if rounds_up {
-            exponent += i64::from(increment(&mut text));
-        }
+        exponent += i64::from(shorten(&mut text, digits as usize, exact));
         let text: String = text.into_iter().map(char::from).collect();
         Ok(layout(if root.lo().sign().is_lt() { "-" } else { "" }, &text, exponent))
     }
@@ -117,6 +111,22 @@ impl Solver<'_> {
 }
 
 impl<B: BigIntOps> RealRoot<B> {
+    /// The root with this many digits after the point, correctly rounded, ties to even.
+    pub(super) fn fixed_point(&mut self, places: usize, solver: &Solver) -> Result<String> {
+        self.size(solver)?;
+        let up = Int::new(10).pow_within(places as u64 + 1, solver)?;
+        let (whole, exact) = self.whole_part(&up, &Int::one(), solver)?;
+        // The zeros in front leave a digit before the point, and take any carry.
+        let mut text = alloc::vec![b'0'; places + 2];
+        text.extend(decimal::write(&whole, solver)?.bytes());
+        let kept = text.len() - 1;
+        shorten(&mut text, kept, exact);
+        let zeros = text[..kept - places - 1].iter().take_while(|digit| **digit == b'0').count();
+        let text: String = text[zeros..].iter().copied().map(char::from).collect();
+        let sign = if self.lo().sign().is_lt() { "-" } else { "" };
+        Ok(layout(sign, &text, (text.len() - places - 1) as i64))
+    }
+
     /// Whether this is plainly the negative of a positive root: the same even or odd polynomial has
     /// both, in opposite intervals.
     fn mirrors(&self, other: &Self) -> bool {
@@ -191,6 +201,16 @@ impl<B: BigIntOps> RealRoot<B> {
             [inner, nearest, outer]
         })
     }
+}
+
+/// Rounds to the first `kept` digits, ties to even. Unless they are `exact`, the digits stand for a
+/// slightly larger number. Returns true where the result is the next power of ten.
+fn shorten(digits: &mut Vec<u8>, kept: usize, exact: bool) -> bool {
+    let dropped = digits.split_off(kept);
+    let tie = exact && dropped[0] == b'5' && dropped[1..].iter().all(|digit| *digit == b'0');
+    // An ASCII digit has the parity of its value.
+    let rounds_up = if tie { digits[kept - 1] % 2 == 1 } else { dropped[0] >= b'5' };
+    rounds_up && increment(digits)
 }
 
 /// Adds one in the last place. Where all digits were nines, they become 10…0 and this returns true.

@@ -33,6 +33,10 @@ pub enum Error {
     OutOfMemory,
     /// The monitor of the [`Budget`](crate::Budget) asked to stop.
     Cancelled,
+    /// The slice for the answer is too short. The length that it needs follows.
+    ShortOutput(usize),
+    /// The coefficients of a batch do not fill a whole number of rows of its width.
+    RaggedRows,
 }
 
 impl fmt::Display for Error {
@@ -57,6 +61,8 @@ impl fmt::Display for Error {
             Self::OutOfWork => f.write_str("the work budget is used up"),
             Self::OutOfMemory => f.write_str("the next step needs more than the memory budget"),
             Self::Cancelled => f.write_str("cancelled"),
+            Self::ShortOutput(length) => write!(f, "the output needs room for {length} numbers"),
+            Self::RaggedRows => f.write_str("the coefficients do not fill a whole number of rows"),
         }
     }
 }
