@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use crate::input::Location;
+use logcf_formats::{Location, Message};
 
 /// The most characters of a flag's value or a file's name that a message repeats.
 const ECHO_CHARACTERS: usize = 72;
@@ -86,6 +86,14 @@ impl fmt::Display for Failure {
         }
         hint.iter().try_for_each(|hint| writeln!(f, "  hint: {hint}"))
     }
+}
+
+/// A reader's message, with the flag for each format that it hints at.
+pub fn worded(message: &Message) -> String {
+    let hints = message.hints.iter();
+    let flags =
+        hints.map(|hint| format!("; {}, use --input-format {}", hint.case, hint.format.name()));
+    message.text.clone() + &flags.collect::<String>()
 }
 
 /// The user's text made fit for a message: shortened, with control characters escaped.

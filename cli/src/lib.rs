@@ -1,33 +1,33 @@
-//! The `logcf` command: flags, files, printing and the choice of backend. The mathematics is in
-//! the `logcf` crate.
-//!
-//! This library exists so that the fuzz targets can reach the readers. It is not a stable API.
-#![doc(hidden)]
+//! The `logcf` command: flags, the terminal and the choice of backend. The mathematics is in the
+//! `logcf` crate, and the file formats in `logcf-formats`.
 // With no backend, every command only says so.
 #![cfg_attr(not(any(feature = "dashu", feature = "malachite", feature = "ibig")), allow(unused))]
 
-pub mod input;
-
-mod answer;
 mod args;
 mod backend;
+mod batch;
 mod failure;
 mod generate;
-mod output;
+mod origin;
+mod question;
 mod run;
 mod solve;
 mod source;
+mod table;
 mod verify;
+
+use std::ffi::OsString;
 
 use args::{Cli, Command};
 use backend::with_backend;
 use failure::Failure;
 use run::Engine;
 
-/// Runs the command line of this process, and exits with its status.
-pub fn main() -> ! {
-    let cli = Cli::from_process();
+/// Runs a command line, whose first word is the program's name, and ends the process with its status.
+pub fn main(arguments: impl IntoIterator<Item = OsString>) -> ! {
+    let cli = Cli::from_arguments(arguments.into_iter());
     let engine = Engine::start(&cli.compute);
+    run::watch::start(engine);
     engine.console.finish(execute(&cli, engine))
 }
 

@@ -1,5 +1,5 @@
 //! The `logcf` command.
 
 fn main() {
-    logcf_cli::main()
+    logcf_cli::main(std::env::args_os())
 }

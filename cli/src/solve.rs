@@ -3,15 +3,19 @@
 use std::path::Path;
 
 use logcf::{BigIntOps, Polynomial};
+use logcf_formats::Answer;
 
-use crate::answer::{Answer, Question};
 use crate::args::{Format, Solve};
+use crate::batch::answer_all;
 use crate::failure::Failure;
-use crate::output::json;
-use crate::output::plot::{MOST_POLYNOMIALS, Picture};
-use crate::output::table::{Look, Table};
-use crate::run::{Engine, Sheet, answer_all};
-use crate::source::{Item, Source, path_name};
+use crate::origin::path_name;
+use crate::question::Question;
+use crate::run::{Engine, Sheet};
+use crate::source::{Item, Source};
+use crate::table::{Look, Table};
+
+/// More than this make no readable plot.
+const MOST_POLYNOMIALS: usize = 16;
 
 struct Task<'a, B: BigIntOps> {
     args: &'a Solve,
@@ -57,9 +61,7 @@ impl<B: BigIntOps> Task<'_, B> {
                 let cause = format!("--plot draws at most {MOST_POLYNOMIALS} polynomials");
                 return Err(Failure::limit(cause));
             }
-            let parsed = engine.working(|| item.parse(engine))?;
-            parsed.notes.into_iter().for_each(|note| engine.console.note(note));
-            polynomials.push(parsed.polynomial);
+            polynomials.push(item.polynomial(engine)?);
             items.push(item);
         }
         engine.working(|| {
@@ -86,9 +88,10 @@ impl<B: BigIntOps> Task<'_, B> {
 
     fn write(&self, answer: &Answer<B>, items: &[Item], text: &mut String) -> logcf::Result<()> {
         match self.args.format {
-            Format::Json => json::write(answer, text),
+            Format::Json => answer.write_json(text),
             Format::Text => {
-                Table::new(answer, items, self.args, &self.engine.solver())?.write(self.look, text);
+                let table = Table { answer, items, args: self.args, look: self.look };
+                table.write(&self.engine.solver(), text)?;
             }
         }
         Ok(())
@@ -102,9 +105,10 @@ impl<B: BigIntOps> Task<'_, B> {
         path: &Path,
     ) -> Result<(), Failure> {
         let inputs = items.iter().map(Item::title).zip(polynomials);
-        let picture = Picture::new(answer, inputs, &self.question.range, &self.engine.solver())
-            .map_err(|error| self.engine.explain(&error))?;
-        std::fs::write(path, picture.to_svg())
+        let range = &self.question.range;
+        let svg =
+            answer.to_svg(inputs, range.lo.as_ref(), range.hi.as_ref(), &self.engine.solver());
+        std::fs::write(path, svg.map_err(|error| self.engine.explain(&error))?)
             .map_err(|e| Failure::input(format!("cannot write {}: {e}", path_name(path))))
     }
 }

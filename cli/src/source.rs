@@ -1,75 +1,12 @@
 //! The arguments, files and standard input of one run, as one stream of numbered polynomials.
 
-use std::fs::File;
-use std::io::stdin;
-use std::path::{Path, PathBuf};
-
-use logcf::{BigIntOps, Limits};
+use logcf::{BigIntOps, Limits, Polynomial};
+use logcf_formats::{Entry, Format, Parsed, Reader};
 
 use crate::args::Inputs;
 use crate::failure::{Failure, echo};
-use crate::input::{Entry, Format, Parsed, Reader};
+use crate::origin::Origin;
 use crate::run::Engine;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Origin {
-    /// Its place among the positional arguments, counted from 1, and its text.
-    Argument(usize, String),
-    File(PathBuf),
-    Stdin,
-}
-
-impl Origin {
-    pub fn from_argument((index, text): (usize, String)) -> Self {
-        if text == "-" { Self::Stdin } else { Self::Argument(index + 1, text) }
-    }
-
-    pub fn from_path(path: PathBuf) -> Self {
-        if path == Path::new("-") { Self::Stdin } else { Self::File(path) }
-    }
-
-    pub fn name(&self) -> String {
-        match self {
-            Self::Argument(number, _) => format!("argument {number}"),
-            Self::File(path) => path_name(path),
-            Self::Stdin => "standard input".into(),
-        }
-    }
-
-    fn open(&self, format: Format) -> Result<Reader, Failure> {
-        let (name, limits) = (self.name(), Limits::new());
-        Ok(match self {
-            Self::Argument(_, text) if names_a_file(text) => {
-                let text = echo(text);
-                let failure = Failure::input(format!("'{text}' is a file, not a polynomial"));
-                return Err(failure.with_hint(format!("to read it, write -f {text}")));
-            }
-            Self::Argument(_, text) => Reader::from_argument(text, &name, format, limits),
-            Self::File(path) => Reader::new(open(path)?, &name, format, limits),
-            Self::Stdin => Reader::new(stdin(), &name, format, limits),
-        })
-    }
-}
-
-/// Whether an argument was surely meant for `-f`: `roots` would pass as a variable's name. Short
-/// names such as `x` or `x-1` stay polynomials, whatever files there are.
-fn names_a_file(text: &str) -> bool {
-    let has_word = text.as_bytes().windows(3).any(|run| run.iter().all(u8::is_ascii_alphabetic));
-    has_word && Path::new(text).is_file()
-}
-
-pub fn open(path: &Path) -> Result<File, Failure> {
-    File::open(path).map_err(|e| Failure::input(format!("cannot read {}: {e}", path_name(path))))
-}
-
-/// A path for messages. Readers tell formats by its ending, so a long one keeps that end.
-pub fn path_name(path: &Path) -> String {
-    let whole = path.display().to_string();
-    let shown = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
-    let skipped = whole.chars().count().saturating_sub(250);
-    let tail: String = whole.chars().skip(skipped).map(shown).collect();
-    if skipped > 0 { format!("…{tail}") } else { tail }
-}
 
 /// One polynomial, not yet parsed.
 pub struct Item {
@@ -96,6 +33,11 @@ impl Item {
     pub fn parse<B: BigIntOps>(&self, engine: &Engine) -> Result<Parsed<B>, Failure> {
         let parsed = self.entry.parse(&engine.solver());
         parsed.map_err(|error| engine.explain_input(&error).in_polynomial(Some(self.number)))
+    }
+
+    /// Parses it outside a batch, and shows its notes at once.
+    pub fn polynomial<B: BigIntOps>(&self, engine: &Engine) -> Result<Polynomial<B>, Failure> {
+        engine.working(|| self.parse(engine)).map(|parsed| engine.console.noted(parsed))
     }
 
     /// Says that `failure` is about this polynomial as a whole.
@@ -153,14 +95,14 @@ pub fn flag_polynomial<B: BigIntOps>(
     flag: &str,
     text: &str,
     engine: &Engine,
-) -> Result<Parsed<B>, Failure> {
+) -> Result<Polynomial<B>, Failure> {
     let explain = |error| engine.explain_input(&error);
-    let mut entries = Reader::from_argument(text, flag, Format::Auto, Limits::new());
-    match (
-        entries.next().transpose().map_err(explain)?,
-        entries.next().transpose().map_err(explain)?,
-    ) {
-        (Some(entry), None) => entry.parse(&engine.solver()).map_err(explain),
+    let mut entries = Reader::from_text(text, flag, Format::Auto, Limits::new());
+    let mut next = || entries.next().transpose().map_err(explain);
+    match (next()?, next()?) {
+        (Some(entry), None) => {
+            Ok(engine.console.noted(entry.parse(&engine.solver()).map_err(explain)?))
+        }
         _ => Err(Failure::input(format!("{flag} takes one polynomial, not '{}'", echo(text)))),
     }
 }

@@ -3,17 +3,12 @@
 use std::io::{self, Cursor, Read};
 
 use logcf::{Dashu, Polynomial};
-use logcf_cli::input::{Format, Reader};
+use logcf_formats::{Format, InputError, Reader};
 
 use crate::support::convert::polynomial;
 use crate::support::draw::{Draw, signed};
 use crate::support::exact::Poly;
 use crate::text::{damaged, limits, parses_back, solver};
-
-const FORMATS: [Format; 8] = {
-    use Format::*;
-    [Auto, Expr, Singular, HighFirst, LowFirst, Pol, Flint, Ms]
-};
 
 pub fn readers(draw: &mut Draw) {
     // A few are longer than the 64 KiB that a reader looks ahead, but within `limits`.
@@ -31,7 +26,7 @@ pub fn readers(draw: &mut Draw) {
     if draw.one_in(8) {
         bytes = damaged(draw, bytes);
     }
-    let format = if draw.one_in(2) { draw.pick(&FORMATS) } else { format };
+    let format = if draw.one_in(2) { draw.pick(Format::ALL) } else { format };
     let name = draw.pick(&["input", "input.pol", "input.ms", "input.csv"]);
     let whole = read(bytes.clone(), name, format, usize::MAX);
     assert!(!whole.is_empty(), "neither a polynomial nor an error");
@@ -94,8 +89,8 @@ fn read(
 ) -> Vec<Result<Polynomial<Dashu>, String>> {
     let entries = Reader::new(Pipe(Cursor::new(bytes), step), name, format, limits());
     let parsed = entries.map(|entry| Ok(entry?.parse(&solver())?.polynomial));
-    let explained = |error: logcf_cli::input::InputError| {
-        assert!(!error.message().contains(char::is_control), "{:?}", error.message());
+    let explained = |error: InputError| {
+        assert!(!error.message().text.contains(char::is_control), "{:?}", error.message());
         error.to_string()
     };
     parsed.map(|result| result.map_err(explained)).collect()

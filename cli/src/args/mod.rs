@@ -3,6 +3,7 @@
 mod hyphens;
 mod values;
 
+use std::ffi::OsString;
 use std::io::{IsTerminal, stdin};
 use std::path::PathBuf;
 use std::time::Duration;
@@ -11,13 +12,11 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
-use logcf::{Kernel, Strategy};
+use logcf::{Family, Kernel, Strategy};
 
 use crate::backend::Backend;
 use crate::failure::echo;
-use crate::generate::FamilyName;
-use crate::input;
-use crate::source::Origin;
+use crate::origin::Origin;
 
 const OPENING: &str = r#"Examples:
   logcf "x^5 - x - 1"                     isolate the real roots
@@ -63,8 +62,8 @@ pub struct Inputs {
     file: Vec<PathBuf>,
     /// How the input is written
     #[arg(long, value_name = "FORMAT", default_value = "auto", help_heading = "Input")]
-    #[arg(value_parser = values::without_help::<input::Format>())]
-    pub input_format: input::Format,
+    #[arg(value_parser = values::input_format())]
+    pub input_format: logcf_formats::Format,
     /// The arguments and the files, in the order of the command line.
     #[arg(skip)]
     pub origins: Vec<Origin>,
@@ -136,8 +135,9 @@ pub struct Compute {
 
 #[derive(Debug, Args)]
 pub struct Gen {
-    #[arg(value_enum, ignore_case = true)]
-    pub family: FamilyName,
+    // `None` is R. The full path keeps clap from taking the argument for an optional one.
+    #[arg(value_parser = values::family(), ignore_case = true)]
+    pub family: std::option::Option<Family>,
     /// The degree
     #[arg(value_parser = values::whole)]
     pub n: u64,
@@ -145,8 +145,8 @@ pub struct Gen {
     #[arg(value_name = "B", value_parser = hyphens::unmark)]
     pub bound: Option<String>,
     /// For R: the chance that a coefficient is zero, from 0 to 1 [default: 0]
-    #[arg(value_name = "R", value_parser = values::share)]
-    pub zero_share: Option<f64>,
+    #[arg(value_name = "R", value_parser = values::chance)]
+    pub zero_chance: Option<f64>,
     /// For R: the same seed always gives the same polynomial [default: 1]
     #[arg(long)]
     pub seed: Option<u64>,
@@ -168,10 +168,10 @@ pub struct Verify {
 }
 
 impl Cli {
-    /// Reads the arguments of this process. Exits on a usage error, and after showing help.
-    pub fn from_process() -> Self {
+    /// Reads a command line. Exits on a usage error, and after showing help.
+    pub fn from_arguments(arguments: impl Iterator<Item = OsString>) -> Self {
         let mut command = Self::command();
-        let arguments = hyphens::mark_polynomials(std::env::args_os(), &command);
+        let arguments = hyphens::mark_polynomials(arguments, &command);
         let matches =
             command.try_get_matches_from_mut(arguments).unwrap_or_else(|e| tame(e).exit());
         let mut cli = Self::from_arg_matches(&matches).unwrap_or_else(|e| e.exit());

@@ -3,9 +3,9 @@
 use std::num::IntErrorKind;
 use std::time::Duration;
 
-use clap::ValueEnum;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use logcf::{Kernel, Strategy};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use logcf::{Family, Kernel, Strategy};
+use logcf_formats::Format;
 
 /// More than any machine has cores, and few enough that the system will start them.
 const MOST_THREADS: u64 = 4096;
@@ -32,32 +32,25 @@ pub fn threads(text: &str) -> Parsed<usize> {
     Ok(count.min(MOST_THREADS) as usize)
 }
 
-pub fn share(text: &str) -> Parsed<f64> {
+pub fn chance(text: &str) -> Parsed<f64> {
     text.parse().ok().filter(|r| (0.0..=1.0).contains(r)).ok_or("expected a number from 0 to 1")
 }
 
 pub fn seconds(text: &str) -> Parsed<Duration> {
-    let seconds = positive(text).ok_or("expected a positive number of seconds, such as 2.5")?;
+    let seconds = text.parse().ok().filter(|x: &f64| x.is_finite() && *x > 0.0);
+    let seconds = seconds.ok_or("expected a positive number of seconds, such as 2.5")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
 /// Bytes, with an optional K, M, G or T for powers of 1024. `B` or `iB` may follow.
 pub fn size(text: &str) -> Parsed<u64> {
-    let number = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
-    let power = match text[number.len()..].to_ascii_uppercase().as_str() {
-        "" | "B" => Some(0),
-        "K" | "KB" | "KIB" => Some(1),
-        "M" | "MB" | "MIB" => Some(2),
-        "G" | "GB" | "GIB" => Some(3),
-        "T" | "TB" | "TIB" => Some(4),
-        _ => None,
-    };
-    let bytes = positive(number.trim_end()).zip(power).map(|(x, power)| x * 1024f64.powi(power));
-    bytes.map(|bytes| bytes as u64).ok_or("expected a positive size, such as 500M or 1.5G")
-}
-
-fn positive(text: &str) -> Option<f64> {
-    text.parse().ok().filter(|x: &f64| x.is_finite() && *x > 0.0)
+    // parse-size wants a digit first, and `.5G` is a size too.
+    let text = format!("0{}", text.trim_start_matches('+'));
+    match parse_size::Config::new().with_binary().parse_size(text) {
+        Ok(bytes @ 1..) => Ok(bytes),
+        Err(parse_size::Error::PosOverflow) => Ok(u64::MAX),
+        _ => Err("expected a positive size, such as 500M or 1.5G"),
+    }
 }
 
 pub fn strategy() -> impl TypedValueParser<Value = Strategy> {
@@ -74,15 +67,27 @@ pub fn kernel() -> impl TypedValueParser<Value = Kernel> {
     })
 }
 
-/// The values of `T`, listed by name alone. With help on any value, clap would spread every flag
-/// of `--help` over several lines.
-pub fn without_help<T>() -> impl TypedValueParser<Value = T>
-where
-    T: ValueEnum + Send + Sync + 'static,
-{
-    let values = T::value_variants().iter().filter_map(T::to_possible_value);
-    PossibleValuesParser::new(values.map(|value| value.help(None::<&str>)))
-        .try_map(|name| T::from_str(&name, false))
+pub fn input_format() -> impl TypedValueParser<Value = Format> {
+    let named = |name: String| Format::ALL.iter().copied().find(|format| format.name() == name);
+    let names = PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()));
+    names.map(move |name| named(name).unwrap_or_default())
+}
+
+/// A family of the paper, or `None` for the random one.
+pub fn family() -> impl TypedValueParser<Value = Option<Family>> {
+    const FAMILIES: [(&str, Option<Family>, &str); 9] = [
+        ("W", Some(Family::Wilkinson), "Wilkinson: (x - 1)(x - 2)...(x - n)"),
+        ("mW", Some(Family::ModifiedWilkinson), "W - 1"),
+        ("IW", Some(Family::InverseWilkinson), "(x - 1)(2x - 1)...(nx - 1)"),
+        ("mIW", Some(Family::ModifiedInverseWilkinson), "IW - 1"),
+        ("T", Some(Family::ChebyshevT), "Chebyshev, first kind"),
+        ("U", Some(Family::ChebyshevU), "Chebyshev, second kind"),
+        ("L", Some(Family::Laguerre), "Laguerre, times n!"),
+        ("M", Some(Family::Mignotte), "Mignotte: x^n - 2(5x - 1)^2"),
+        ("R", None, "Random: R(n, b, r)"),
+    ];
+    let named = |name: String| FAMILIES.iter().find(|row| row.0.eq_ignore_ascii_case(&name))?.1;
+    PossibleValuesParser::new(FAMILIES.map(|row| PossibleValue::new(row.0).help(row.2))).map(named)
 }
 
 #[cfg(test)]
@@ -95,6 +100,7 @@ mod tests {
         assert_eq!(size("500M"), Ok(500 << 20));
         assert_eq!(size("1.5 GiB"), Ok(3 << 29));
         assert_eq!(size("2kb"), Ok(2048));
+        assert_eq!((size(".5K"), size("+1e3"), size("1e30")), (Ok(512), Ok(1000), Ok(u64::MAX)));
         for bad in ["", "M", "0", "-1G", "5X", "inf", "1e"] {
             assert!(size(bad).is_err(), "{bad}");
         }

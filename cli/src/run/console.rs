@@ -5,10 +5,12 @@
 use std::collections::{HashSet, VecDeque};
 use std::io::{ErrorKind, Write, stderr, stdout};
 use std::mem::take;
-use std::sync::{Arc, Condvar, Mutex, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
-use super::lock;
-use crate::failure::{Failure, styled};
+use logcf::{BigIntOps, Polynomial};
+use logcf_formats::{Message, Parsed};
+
+use crate::failure::{Failure, styled, worded};
 
 /// A long batch may earn the same kind of note on every line. Only so many are shown.
 const MOST_NOTES: usize = 20;
@@ -35,7 +37,7 @@ pub struct Sheet(Mutex<Unprinted>);
 
 #[derive(Default)]
 struct Unprinted {
-    notes: Vec<String>,
+    notes: Vec<Message>,
     text: String,
     answers: usize,
     end: Option<Result<(), Failure>>,
@@ -49,7 +51,7 @@ impl Sheet {
         sheet.answers += 1;
     }
 
-    pub fn notes(&self, notes: Vec<String>) {
+    pub fn notes(&self, notes: Vec<Message>) {
         if !notes.is_empty() {
             lock(&self.0).notes.extend(notes);
         }
@@ -83,8 +85,10 @@ impl Console {
         lock(&self.state).print(text);
     }
 
-    pub fn note(&self, note: String) {
-        lock(&self.state).note(note);
+    /// Shows the notes on a polynomial, and returns it.
+    pub fn noted<B: BigIntOps>(&self, parsed: Parsed<B>) -> Polynomial<B> {
+        parsed.notes.iter().for_each(|note| lock(&self.state).note(worded(note)));
+        parsed.polynomial
     }
 
     pub fn show_progress(&self, line: Option<&str>) {
@@ -111,7 +115,7 @@ impl State {
     fn flush(&mut self) {
         while let Some(sheet) = self.sheets.front() {
             let due = take(&mut *lock(&sheet.0));
-            due.notes.into_iter().for_each(|note| self.note(note));
+            due.notes.iter().for_each(|note| self.note(worded(note)));
             self.print(&due.text);
             self.answered += due.answers;
             match due.end {
@@ -170,4 +174,9 @@ impl State {
         }
         std::process::exit(end.map_or_else(|failure| failure.status(), |()| 0))
     }
+}
+
+/// A panic ends the process, so no thread goes on with what a poisoned lock holds.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -7,7 +7,8 @@ use std::time::Duration;
 
 use logcf::Error;
 
-use super::{Engine, memory};
+use super::engine::Engine;
+use super::memory;
 
 /// How often both threads wake.
 const TICK: Duration = Duration::from_millis(50);

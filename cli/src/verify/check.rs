@@ -6,10 +6,10 @@
 
 use logcf::verify::{Claim, Fault};
 use logcf::{BigIntOps, Polynomial, Rational, RealRoot, Solver};
+use logcf_formats::{Record, RootRecord};
 
-use super::answers::{Claimed, ClaimedRoot, broken};
-use crate::answer::Range;
 use crate::failure::{Failure, echo};
+use crate::question::Range;
 use crate::run::Engine;
 
 type Outcome<T = ()> = Result<T, Failure>;
@@ -40,7 +40,7 @@ impl<'a, B: BigIntOps> Check<'a, B> {
         Self { polynomials, range, sign_of, engine, solver: engine.solver() }
     }
 
-    pub fn answer(&self, claimed: &Claimed) -> Outcome {
+    pub fn answer(&self, claimed: &Record) -> Outcome {
         let degree = |p: &Polynomial<B>| self.done(p.degree().ok_or(logcf::Error::ZeroPolynomial));
         let degrees = self.polynomials.iter().map(degree).collect::<Outcome<Vec<_>>>()?;
         let degree: usize = degrees.iter().sum();
@@ -71,14 +71,14 @@ impl<'a, B: BigIntOps> Check<'a, B> {
         }
     }
 
-    fn roots(&self, roots: &[ClaimedRoot]) -> Outcome {
+    fn roots(&self, roots: &[RootRecord]) -> Outcome {
         let intervals = roots.iter().enumerate().map(|(index, root)| self.interval(index, root));
         let intervals = intervals.collect::<Outcome<Vec<_>>>()?;
         let overlap = |pair: &[Interval<B>]| pair[0].hi > pair[1].lo || pair[0].lo == pair[1].hi;
         if let Some(index) = intervals.windows(2).position(overlap) {
             return Err(wrong(Fault::OutOfOrder(index + 1)));
         }
-        (0..self.polynomials.len()).try_for_each(|input| self.share_of(input, &intervals))?;
+        (0..self.polynomials.len()).try_for_each(|input| self.roots_of(input, &intervals))?;
 
         let has_digits = roots.iter().any(|root| root.decimal.is_some());
         if self.polynomials.len() == 1 && self.sign_of.is_empty() && !has_digits {
@@ -97,7 +97,7 @@ impl<'a, B: BigIntOps> Check<'a, B> {
     }
 
     /// Reads a claim, and checks that it agrees with itself.
-    fn interval(&self, index: usize, root: &ClaimedRoot) -> Outcome<Interval<B>> {
+    fn interval(&self, index: usize, root: &RootRecord) -> Outcome<Interval<B>> {
         let (lo, hi) = (number(index, "lo", &root.lo)?, number(index, "hi", &root.hi)?);
         let multiplicities = root.multiplicities.clone().unwrap_or(vec![root.multiplicity]);
         let total = multiplicities.iter().fold(0, |sum, m| m.saturating_add(sum));
@@ -117,7 +117,7 @@ impl<'a, B: BigIntOps> Check<'a, B> {
     }
 
     /// Checks that one polynomial has the roots that are claimed for it, and none in the others.
-    fn share_of(&self, input: usize, intervals: &[Interval<B>]) -> Outcome {
+    fn roots_of(&self, input: usize, intervals: &[Interval<B>]) -> Outcome {
         let p = &self.polynomials[input];
         let whose = match self.polynomials {
             [_] => String::new(),
@@ -138,7 +138,7 @@ impl<'a, B: BigIntOps> Check<'a, B> {
         })
     }
 
-    fn decimal(&self, index: usize, claimed: &ClaimedRoot, root: &mut RealRoot<B>) -> Outcome {
+    fn decimal(&self, index: usize, claimed: &RootRecord, root: &mut RealRoot<B>) -> Outcome {
         let Some(text) = &claimed.decimal else { return Ok(()) };
         let mantissa = text.bytes().take_while(|c| !matches!(c, b'e' | b'E'));
         let digits = mantissa.filter(u8::is_ascii_digit).skip_while(|c| *c == b'0').count().max(1);
@@ -151,7 +151,7 @@ impl<'a, B: BigIntOps> Check<'a, B> {
         Ok(())
     }
 
-    fn signs(&self, index: usize, claimed: &ClaimedRoot, root: &mut RealRoot<B>) -> Outcome {
+    fn signs(&self, index: usize, claimed: &RootRecord, root: &mut RealRoot<B>) -> Outcome {
         let signs = claimed.signs.as_deref().unwrap_or_default();
         if !self.sign_of.is_empty() && signs.len() != self.sign_of.len() {
             return Err(broken(format!("root {} needs one sign for each --sign-of", index + 1)));
@@ -190,6 +190,10 @@ impl<'a, B: BigIntOps> Check<'a, B> {
 fn number<B: BigIntOps>(index: usize, field: &str, text: &str) -> Outcome<Rational<B>> {
     let cause = |_| format!("`{field}` of root {} is no number: \"{}\"", index + 1, echo(text));
     text.parse().map_err(cause).map_err(broken)
+}
+
+pub fn broken(cause: impl std::fmt::Display) -> Failure {
+    Failure::input(format!("the answers are broken: {cause}"))
 }
 
 fn wrong(cause: impl std::fmt::Display) -> Failure {

@@ -1,53 +1,53 @@
 //! `logcf verify`: pairs each answer with its polynomials, and checks it.
 
-mod answers;
 mod check;
 
 use std::collections::BTreeSet;
 
 use logcf::BigIntOps;
+use logcf_formats::{InputError, Record, Records};
 
-use crate::answer::{Range, sign_polynomials};
 use crate::args::Verify;
 use crate::failure::{Failure, echo};
+use crate::origin::Origin;
+use crate::question::{Range, sign_polynomials};
 use crate::run::Engine;
-use crate::source::{Origin, Source};
-use answers::{Answers, Claimed};
-use check::Check;
+use crate::source::Source;
+use check::{Check, broken};
 
 pub fn run<B: BigIntOps>(args: &Verify, engine: &Engine) -> Result<(), Failure> {
-    let from_stdin = Origin::from_path(args.answers.clone()) == Origin::Stdin;
-    if from_stdin && args.inputs.origins.contains(&Origin::Stdin) {
+    let origin = Origin::from_path(args.answers.clone());
+    if origin == Origin::Stdin && args.inputs.origins.contains(&Origin::Stdin) {
         return Err(Failure::input(
             "the polynomials and the answers cannot both be standard input",
         ));
     }
     let range = Range::<B>::parse(args.range.as_deref(), engine)?;
     let sign_of = sign_polynomials(&args.sign_of, engine)?;
-    let mut answers = Answers::open(&args.answers)?;
+    let mut answers = Records::new(origin.bytes()?, &origin.name());
+    let unread = |e: InputError| e.location().into_iter().fold(broken(e.message()), Failure::at);
     let mut source = Source::new(&args.inputs, engine);
     let (mut checked, mut unchecked) = (0, BTreeSet::new());
-    while let Some(claimed) = answers.read()? {
+    while let Some(claimed) = answers.next().transpose().map_err(unread)? {
+        let place = || format!("{}, line {}", origin.name(), answers.line());
         let (mut items, mut polynomials) = (Vec::new(), Vec::new());
         for _ in 0..claimed.degrees.as_ref().map_or(1, |degrees| degrees.len().max(1)) {
             let item = source.next().transpose()?.ok_or_else(|| {
-                Failure::input("there are more answers than polynomials").within(answers.place())
+                Failure::input("there are more answers than polynomials").within(place())
             })?;
-            let parsed = engine.working(|| item.parse(engine))?;
-            parsed.notes.into_iter().for_each(|note| engine.console.note(note));
-            polynomials.push(parsed.polynomial);
+            polynomials.push(item.polynomial(engine)?);
             items.push(item);
         }
         let check = Check::new(&polynomials, &range, &sign_of, engine);
         engine.working(|| check.answer(&claimed)).map_err(|failure| match &items[..] {
-            [item] => failure.in_polynomial(Some(item.number)).within(answers.place()),
-            _ => failure.within(answers.place()),
+            [item] => failure.in_polynomial(Some(item.number)).within(place()),
+            _ => failure.within(place()),
         })?;
         unchecked.extend(unchecked_fields(&claimed, args));
         checked += 1;
     }
     if let Some(item) = source.next().transpose()? {
-        return Err(item.blame(Failure::input(format!("{} has too few answers", answers.name()))));
+        return Err(item.blame(Failure::input(format!("{} has too few answers", origin.name()))));
     }
     let mut verdict = match checked {
         1 => "The answer is right.\n".into(),
@@ -58,7 +58,7 @@ pub fn run<B: BigIntOps>(args: &Verify, engine: &Engine) -> Result<(), Failure> 
     Ok(())
 }
 
-fn unchecked_fields(claimed: &Claimed, args: &Verify) -> impl Iterator<Item = String> {
+fn unchecked_fields(claimed: &Record, args: &Verify) -> impl Iterator<Item = String> {
     let has_signs = claimed.roots.iter().flatten().any(|root| root.signs.is_some());
     let signs = (has_signs && args.sign_of.is_empty())
         .then(|| "`signs`, which needs the same --sign-of flags here".into());

@@ -1,0 +1,167 @@
+//! An answer as one line of JSON. The format is frozen: docs/cli.md describes it.
+
+use std::collections::BTreeMap;
+use std::io::{BufRead, BufReader, Lines, Read};
+use std::time::Duration;
+
+use encoding_rs_io::DecodeReaderBytes;
+use logcf_core::{BigIntOps, Rational, Stats};
+use serde::de::IgnoredAny;
+use serde::ser::SerializeMap;
+use serde::{Deserialize, Serialize, Serializer};
+use serde_json::value::RawValue;
+
+use crate::answer::Answer;
+use crate::error::{InputError, Line, Result, printable};
+
+/// Fields that this release does not know. A later one may have written them.
+type Unknown = BTreeMap<String, IgnoredAny>;
+
+/// One line of JSON: an [`Answer`] as it is stored. What is read has the default parameters.
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(expecting = "an answer, which is a JSON object")]
+pub struct Record<N = String, S = IgnoredAny> {
+    /// As [`Answer::degree`].
+    pub degree: usize,
+    /// As [`Answer::degrees`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub degrees: Option<Vec<usize>>,
+    /// As [`Answer::count`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub count: Option<usize>,
+    /// As [`Answer::roots`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub roots: Option<Vec<RootRecord<N>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stats: Option<S>,
+    #[serde(flatten, skip_serializing)]
+    unknown: Unknown,
+}
+
+/// One root of a [`Record`].
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(expecting = "a root, which is a JSON object")]
+pub struct RootRecord<N = String> {
+    /// The lower end, as an integer or a fraction.
+    pub lo: N,
+    /// The upper end.
+    pub hi: N,
+    /// Whether both ends are the root.
+    pub exact: bool,
+    /// In the polynomial, or in the product of the merged ones.
+    pub multiplicity: usize,
+    /// In each merged polynomial.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub multiplicities: Option<Vec<usize>>,
+    /// The root, correctly rounded.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub decimal: Option<String>,
+    /// The signs of other polynomials at the root.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub signs: Option<Vec<i8>>,
+    #[serde(flatten, skip_serializing)]
+    unknown: Unknown,
+}
+
+impl Record {
+    /// The names of the fields, its own and its roots', that this release does not know.
+    pub fn unknown_fields(&self) -> impl Iterator<Item = &String> {
+        let in_roots = self.roots.iter().flatten().flat_map(|root| root.unknown.keys());
+        self.unknown.keys().chain(in_roots)
+    }
+}
+
+/// An end that is printed straight into the JSON, since a batch has millions.
+struct End<'a, B: BigIntOps>(&'a Rational<B>);
+
+impl<B: BigIntOps> Serialize for End<'_, B> {
+    fn serialize<S: Serializer>(&self, out: S) -> std::result::Result<S::Ok, S::Error> {
+        out.collect_str(self.0)
+    }
+}
+
+struct Figures<'a>(&'a (Duration, Stats));
+
+impl Serialize for Figures<'_> {
+    fn serialize<S: Serializer>(&self, out: S) -> std::result::Result<S::Ok, S::Error> {
+        let (Self((time, stats)), mut map) = (self, out.serialize_map(None)?);
+        let seconds = format!("{}.{:09}", time.as_secs(), time.subsec_nanos());
+        map.serialize_entry("seconds", &RawValue::from_string(seconds).ok())?;
+        map.serialize_entry("work", &stats.work())?;
+        stats.counts().try_for_each(|(name, count)| map.serialize_entry(name, &count))?;
+        map.end()
+    }
+}
+
+impl<B: BigIntOps> Answer<B> {
+    /// Appends its line of JSON, with the line end.
+    pub fn write_json(&self, out: &mut String) {
+        let roots = self.roots.iter().enumerate().map(|(index, root)| RootRecord {
+            lo: End(root.lo()),
+            hi: End(root.hi()),
+            exact: root.is_exact(),
+            multiplicity: root.multiplicity(),
+            multiplicities: self.multiplicities.get(index).cloned(),
+            decimal: self.decimals.get(index).cloned(),
+            signs: self.signs.get(index).map(|signs| signs.iter().map(|s| *s as i8).collect()),
+            unknown: Unknown::new(),
+        });
+        let record = Record {
+            degree: self.degree,
+            degrees: (!self.degrees.is_empty()).then(|| self.degrees.clone()),
+            count: self.count,
+            roots: self.count.is_none().then(|| roots.collect()),
+            stats: self.stats.as_ref().map(Figures),
+            unknown: Unknown::new(),
+        };
+        let mut bytes = std::mem::take(out).into_bytes();
+        serde_json::to_writer(&mut bytes, &record).expect("memory takes every write");
+        bytes.push(b'\n');
+        *out = String::from_utf8(bytes).expect("JSON is UTF-8");
+    }
+}
+
+/// The stored answers of a file or a pipe, in UTF-8 or, as PowerShell saves them, UTF-16.
+pub struct Records<R> {
+    lines: Lines<BufReader<DecodeReaderBytes<R, Vec<u8>>>>,
+    name: String,
+    line: usize,
+}
+
+impl<R: Read> Records<R> {
+    /// `name` appears in messages.
+    pub fn new(bytes: R, name: &str) -> Self {
+        let lines = BufReader::new(DecodeReaderBytes::new(bytes)).lines();
+        Self { lines, name: name.into(), line: 0 }
+    }
+
+    /// The line of the last answer.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+}
+
+impl<R: Read> Iterator for Records<R> {
+    type Item = Result<Record>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let mut lines = self.lines.by_ref().inspect(|_| self.line += 1);
+        let record = match lines.find(|line| !line.as_ref().is_ok_and(|l| l.trim().is_empty()))? {
+            Ok(text) => parse(&Line { text: &text, number: self.line, column: 1 }),
+            Err(error) => Err(InputError::new(format!("line {}: {error}", self.line))),
+        };
+        Some(record.map_err(|error| error.named(&self.name)))
+    }
+}
+
+fn parse(line: &Line) -> Result<Record> {
+    let record: Record = serde_json::from_str(line.text).map_err(|error| {
+        let (text, column) = (error.to_string(), error.column().saturating_sub(1));
+        let cause = text.rsplit_once(" at line ").map_or(&*text, |(cause, _)| cause);
+        line.error(line.text.get(column..).unwrap_or(line.text), printable(cause, 72))
+    })?;
+    if record.roots.is_none() && record.count.is_none() {
+        return Err(line.error(line.text, "missing field `roots` or `count`"));
+    }
+    Ok(record)
+}

@@ -1,0 +1,70 @@
+//! FLINT's text form of `fmpz_poly` and `fmpq_poly`: the length, then that many coefficients,
+//! constant first. Each polynomial starts on a new line.
+
+use super::coefficients::{Coefficients, Number, check_degree, natural};
+use super::splitter::{Output, Splitter};
+use crate::error::{InputError, Line, Location, Message, Result, shortened};
+
+#[derive(Default)]
+pub(super) struct Flint {
+    /// The length of the polynomial being read, and where it is stated.
+    length: Option<(u64, Location)>,
+    coefficients: Coefficients,
+}
+
+/// Whether the line has FLINT's own spacing: two spaces after the length, and one between the rest.
+/// That of an `nmod_poly` counts too, so that it is refused by name.
+pub(super) fn is_flint(text: &str) -> bool {
+    let Some((head, rest)) = text.trim().split_once("  ") else { return false };
+    let is_exact = |word| Number::new(word).is_some() && !word.contains(['.', ',']);
+    let has_head = match head.split_once(' ') {
+        Some((length, modulus)) => {
+            natural(length) == Some(rest.split(' ').count() as u64) && natural(modulus).is_some()
+        }
+        None => natural(head).is_some(),
+    };
+    has_head && rest.split(' ').all(is_exact)
+}
+
+impl Splitter for Flint {
+    fn line(&mut self, line: &Line, _: bool, out: &mut Output) -> Result<()> {
+        let mut words = line.text.split_whitespace();
+        let length = match &self.length {
+            Some((length, _)) => *length,
+            None => {
+                let Some(word) = words.next() else { return Ok(()) };
+                let length = natural(word).ok_or_else(|| {
+                    line.error(
+                        word,
+                        format!("expected the length, but found `{}`", shortened(word)),
+                    )
+                })?;
+                check_degree(length.saturating_sub(1), &out.limits, line, word)?;
+                self.length = Some((length, line.locate(word)));
+                length
+            }
+        };
+        for word in words {
+            if self.coefficients.count() == length {
+                let message = format!(
+                    "more coefficients than FLINT's length of {length}: an nmod_poly, with a \
+                     modulus after the length, is not read"
+                );
+                return Err(line.error(word, Message::new(message).hint_orders()));
+            }
+            self.coefficients.push(Number::expect(line, word)?, line, word);
+        }
+        if self.coefficients.count() == length {
+            self.length = None;
+            out.push(self.coefficients.take(true));
+        }
+        Ok(())
+    }
+
+    fn finish(&mut self, _: &mut Output) -> Result<()> {
+        let Some((length, place)) = self.length.take() else { return Ok(()) };
+        let found = self.coefficients.count();
+        let message = format!("FLINT's length is {length}, but {found} coefficients follow");
+        Err(InputError::new(Message::new(message).hint_orders()).at(place))
+    }
+}
