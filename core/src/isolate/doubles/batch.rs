@@ -34,12 +34,6 @@ impl From<Error> for BatchError {
     }
 }
 
-impl From<BatchError> for Error {
-    fn from(error: BatchError) -> Self {
-        error.cause
-    }
-}
-
 impl fmt::Display for BatchError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.row {
@@ -66,7 +60,7 @@ impl Solver<'_> {
     /// let (rows, flat) = (rows.as_flattened(), out.as_flattened_mut());
     /// Solver::new().roots_f64_batch::<Dashu, _>(rows, 3, |row| ..limits[row], flat)?;
     /// assert_eq!(format!("{out:?}"), "[[-2.0, 2.0], [-3.0, NaN]]");
-    /// # Ok::<(), logcf_core::Error>(())
+    /// # Ok::<(), logcf_core::BatchError>(())
     /// ```
     ///
     /// # Errors
