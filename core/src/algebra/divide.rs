@@ -7,31 +7,100 @@ use crate::algebra::polynomial::Term;
 use crate::number::int::Int;
 use crate::{BigIntOps, Polynomial, Result, Solver};
 
+/// Products of words from which an operation is worth a call of [`Solver::spend`].
+const LONG_PRODUCT: u64 = 256;
+
 impl<B: BigIntOps> Polynomial<B> {
     /// The multiple with coprime coefficients of which the leading one is positive.
     pub(crate) fn primitive(&self, solver: &Solver) -> Result<Self> {
-        let coefficients = || self.terms.iter().map(|term| &term.coefficient);
-        let Some(shortest) = coefficients().min_by_key(|c| c.bits()) else {
-            return Ok(self.clone());
-        };
-        let mut content = shortest.abs();
-        for coefficient in coefficients() {
-            if content.is_one() {
-                break;
-            }
-            solver.spend(product_cost(&content, coefficient))?;
-            content = content.gcd(coefficient);
-        }
-        let content = content.negated_if(self.lead().is_negative());
-        if content.is_one() {
-            return Ok(self.clone());
-        }
-        let divided = self.terms.iter().map(|term| {
-            solver.spend(product_cost(&content, &term.coefficient))?;
-            Ok(Term { exponent: term.exponent, coefficient: &term.coefficient / &content })
-        });
-        Ok(Self { terms: divided.collect::<Result<_>>()? })
+        Ok(primitive_part(&self.terms, solver)?.unwrap_or_else(|| self.clone()))
     }
+}
+
+/// [`Polynomial::primitive`] of these terms, or `None` where they are that already.
+pub(super) fn primitive_part<B: BigIntOps>(
+    terms: &[Term<B>],
+    solver: &Solver,
+) -> Result<Option<Polynomial<B>>> {
+    let coefficients = || terms.iter().map(|term| &term.coefficient);
+    let Some(shortest) = coefficients().min_by_key(|c| c.bits()) else { return Ok(None) };
+    let negative = terms[terms.len() - 1].coefficient.is_negative();
+    let mut content = shortest.abs().negated_if(negative);
+    // A few gcds find the content, and the divisions confirm it. Quotients before `stale` are by a
+    // multiple of it.
+    let (mut quotients, mut stale) = (Vec::new(), 0);
+    let divide = |term: &Term<B>, content: &Int<B>| -> Result<_> {
+        if let cost @ LONG_PRODUCT.. = product_cost(content, &term.coefficient) {
+            solver.spend(cost)?;
+        }
+        let (coefficient, remainder) = term.coefficient.div_rem(content);
+        Ok((Term { exponent: term.exponent, coefficient }, remainder))
+    };
+    for (i, term) in terms.iter().enumerate() {
+        if content.is_one() {
+            return Ok(None);
+        }
+        let (quotient, remainder) = divide(term, &content)?;
+        if !remainder.is_zero() {
+            (content, stale) = (content.gcd(&remainder).negated_if(negative), i + 1);
+        }
+        quotients.reserve(terms.len() - i);
+        quotients.push(quotient);
+    }
+    if content.is_one() {
+        return Ok(None);
+    }
+    for (quotient, term) in quotients[..stale].iter_mut().zip(terms) {
+        *quotient = divide(term, &content)?.0;
+    }
+    Ok(Some(Polynomial { terms: quotients.into() }))
+}
+
+/// p / Π f^m for non-zero f and p, as [`exact_quotient`] would find it.
+pub(super) fn cofactor<B: BigIntOps>(
+    p: &Polynomial<B>,
+    powers: &[(Polynomial<B>, usize)],
+    most_bits: u64,
+    solver: &Solver,
+) -> Result<Option<Polynomial<B>>> {
+    let mut divisors = powers.iter().flat_map(|(f, m)| core::iter::repeat_n(f, *m));
+    if p.is_sparse() {
+        return divisors.try_fold(Some(p.clone()), |rest, f| {
+            rest.map_or(Ok(None), |rest| exact_quotient(&rest, f, most_bits, solver))
+        });
+    }
+    // Each quotient takes the top places of its dividend.
+    let (mut dense, mut start) = (p.to_dense(solver)?, 0);
+    for divisor in divisors {
+        let Some((top, lower)) = divisor.terms.split_last() else { return Ok(None) };
+        let (rest, words) = (&mut dense[start..], 1 + divisor.height() / 64);
+        let mut owed = 0;
+        for i in (top.exponent..rest.len()).rev() {
+            let (below, [quotient, ..]) = rest.split_at_mut(i) else { break };
+            if !top.coefficient.is_one() {
+                let remainder;
+                (*quotient, remainder) = quotient.div_rem(&top.coefficient);
+                if !remainder.is_zero() {
+                    return Ok(None);
+                }
+            }
+            if quotient.bits() > most_bits {
+                return Ok(None);
+            }
+            owed += divisor.terms.len() as u64 * (8 + words * (quotient.bits() / 64));
+            if owed >= LONG_PRODUCT {
+                solver.spend(core::mem::take(&mut owed))?;
+            }
+            for term in lower {
+                below[i - top.exponent + term.exponent] -= &(&term.coefficient * quotient);
+            }
+        }
+        if rest.len() <= top.exponent || !rest[..top.exponent].iter().all(Int::is_zero) {
+            return Ok(None);
+        }
+        start += top.exponent;
+    }
+    Ok(Some(Polynomial::from_dense(dense.drain(start..))))
 }
 
 /// p / divisor, where that is a polynomial whose coefficients are integers of at most `most_bits`

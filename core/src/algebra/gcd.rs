@@ -1,7 +1,7 @@
 //! The greatest common divisor of two polynomials, from its images modulo primes.
 
 use super::divide::exact_quotient;
-use crate::algebra::modular::{Lift, Ring};
+use super::modular::{Lift, Ring, with_images};
 use crate::number::int::Int;
 use crate::{BigIntOps, Polynomial, Result, Solver};
 
@@ -15,42 +15,61 @@ pub(crate) fn gcd<B: BigIntOps>(
     solver: &Solver,
 ) -> Result<Polynomial<B>> {
     let (p, q) = if p.degree() >= q.degree() { (p, q) } else { (q, p) };
-    let Some(highest) = p.degree().filter(|_| q.degree().is_some() && p != q) else {
+    let (Some(higher), Some(lower), false) = (p.degree(), q.degree(), p == q) else {
         return p.primitive(solver);
     };
-    let _images = Ring::reserve(highest, solver)?;
-    let (mut next_ring, mut lift, mut lead) = (Ring::all(solver), Lift::new(0), None);
-    // The bits by which a cofactor may outgrow its product. They double until they suffice.
-    let mut growth = 64u64;
-    loop {
-        let ring = next_ring()?;
-        let (Some(a), Some(b)) = (ring.image(p)?, ring.image(q)?) else { continue };
-        let image = ring.gcd(a, b)?;
-        let degree = image.len() - 1;
-        if degree == 0 {
-            return Ok(Polynomial::from_dense([Int::one()]));
-        }
-        match lift.degree() {
-            Some(lowest) if degree > lowest => continue,
-            Some(lowest) if degree < lowest => lift = Lift::new(0),
-            _ => {}
-        }
-        let guess = if q.degree() == Some(degree) {
-            Some(q.primitive(solver)?)
-        } else {
-            lift.absorb(&image, ring)?;
-            lift.guess(lead.get_or_insert_with(|| p.lead().gcd(&q.lead())), solver)?
-        };
-        let Some(guess) = guess else { continue };
-        let divides = |f: &Polynomial<B>| {
-            let most_bits = f.height().saturating_add(growth);
-            exact_quotient(f, &guess, most_bits, solver).map(|quotient| quotient.is_some())
-        };
-        if divides(q)? && divides(p)? {
-            return Ok(guess);
-        }
-        growth = growth.saturating_mul(2);
+    let one = || Ok(Polynomial::from_dense([Int::one()]));
+    if lower == 0 {
+        return one();
     }
+    let height = p.height().max(q.height());
+    with_images(2, higher, solver, |room| {
+        let (a, b) = room[..higher + lower + 2].split_at_mut(higher + 1);
+        #[cfg(feature = "accelerators")]
+        if let Some(ring) = Ring::short(lower, solver)
+            && ring.image(p, height, a)?
+            && ring.image(q, height, b)?
+            && ring.gcd(a, b)?.len() == 1
+        {
+            return one();
+        }
+        let (mut next_ring, mut lift, mut length) = (Ring::all(solver), Lift::default(), 0);
+        // `growth` is the bits by which a cofactor may outgrow its product. They double until
+        // they suffice.
+        let (mut lead, mut growth) = (None, 64u64);
+        loop {
+            let ring = next_ring()?;
+            if !ring.image(p, height, a)? || !ring.image(q, height, b)? {
+                continue;
+            }
+            let image = ring.gcd(a, b)?;
+            let guess = if image.len() == 1 {
+                return one();
+            } else if image.len() == lower + 1 {
+                q.primitive(solver)?
+            } else {
+                // Only finitely many primes give too high a degree.
+                if image.len() != length {
+                    (lift, length) = (Lift::default(), image.len());
+                }
+                ring.make_monic(image);
+                ring.scale(image, lead.get_or_insert_with(|| p.lead().gcd(&q.lead())));
+                lift.absorb(image, &ring)?;
+                if !lift.is_short(0..length) {
+                    continue;
+                }
+                lift.polynomial(0..length, solver)?
+            };
+            let divides = |f: &Polynomial<B>| {
+                let most_bits = f.height().saturating_add(growth);
+                exact_quotient(f, &guess, most_bits, solver).map(|quotient| quotient.is_some())
+            };
+            if (image.len() == lower + 1 || divides(q)?) && divides(p)? {
+                return Ok(guess);
+            }
+            growth = growth.saturating_mul(2);
+        }
+    })
 }
 
 /// The gcd, unless an input is sparse and it takes more work than a closer look at `bits` bits.

@@ -5,7 +5,7 @@
 
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::square_free::{Factors, decompose};
+use super::square_free::{Factors, repeated_factors};
 use crate::solver::stats::Event;
 use crate::{BigIntOps, Error, Polynomial, Solver};
 
@@ -37,12 +37,12 @@ impl<'a, B: BigIntOps> SquareFree<'a, B> {
 
     /// Returns if the input is square-free, and halts the search with its factors if not.
     pub fn require(&self, solver: &Solver) -> Result<(), Halt<B>> {
-        self.check(solver, |q| decompose(q, solver).map(Some))
+        self.check(solver, |q| repeated_factors(q, solver).map(Some))
     }
 
     /// As [`require`](Self::require), but it also returns where `words` of work do not tell.
     ///
-    /// The ends of the answer depend on whether it tells, so the work that [`decompose`] accounts
+    /// The ends of the answer depend on whether it tells, so the work that [`repeated_factors`] accounts
     /// for must be the same on every backend and kernel. A memory budget that is too small for it
     /// can move them too.
     #[cfg(feature = "accelerators")]
@@ -50,7 +50,7 @@ impl<'a, B: BigIntOps> SquareFree<'a, B> {
         let factors = |q: &Polynomial<B>, solver: &Solver| {
             let split =
                 if self.input.is_sparse() { super::blocks::split(q, solver)? } else { None };
-            split.map_or_else(|| decompose(q, solver), Ok)
+            if split.is_some() { Ok(split) } else { repeated_factors(q, solver) }
         };
         self.check(solver, |q| solver.attempt(words, |solver| factors(q, solver)))
     }
@@ -58,7 +58,7 @@ impl<'a, B: BigIntOps> SquareFree<'a, B> {
     fn check(
         &self,
         solver: &Solver,
-        decompose: impl FnOnce(&Polynomial<B>) -> Result<Option<Factors<B>>, Error>,
+        decompose: impl FnOnce(&Polynomial<B>) -> Result<Option<Option<Factors<B>>>, Error>,
     ) -> Result<(), Halt<B>> {
         if self.known.load(Relaxed) {
             return Ok(());
@@ -66,10 +66,12 @@ impl<'a, B: BigIntOps> SquareFree<'a, B> {
         solver.count(Event::SquareFree, 1);
         // As q(0) ≠ 0, putting x^k into q's square-free parts leaves them square-free and coprime.
         let (q, k) = self.input.deflated();
-        let Some(factors) = decompose(&q)? else { return Ok(()) };
-        if factors.iter().any(|(_, multiplicity)| *multiplicity > 1) {
-            let inflated = |(f, m): &(Polynomial<B>, _)| (f.with_exponents(|e| e * k), *m);
-            return Err(Halt::Repeated(factors.iter().map(inflated).collect()));
+        let Some(verdict) = decompose(&q)? else { return Ok(()) };
+        if let Some(mut factors) = verdict {
+            if k > 1 {
+                factors.iter_mut().for_each(|(f, _)| *f = f.with_exponents(|e| e * k));
+            }
+            return Err(Halt::Repeated(factors));
         }
         self.known.store(true, Relaxed);
         Ok(())

@@ -1,236 +1,195 @@
 //! Square-free decomposition: Yun's algorithm modulo primes, with only the factors lifted.
 //!
-//! Each prime gives p ≡ lead(p) · Π f^m with monic f. A factor whose lift yields a guess is
-//! *settled*, and later primes divide it out in place of finding it again. So each prime costs
-//! less than the one before, and the last ones only check a product.
+//! Each prime gives p ≡ lead(p) · Π f^m with monic f. These are scaled so that the true factors
+//! become integer polynomials, and lifted until their coefficients are short.
 //!
-//! **Proof of the result.** A guess's leading coefficient divides p's, so it keeps its degree modulo
-//! the first prime. There the images are square-free and pairwise coprime; so the guesses are too.
-//! That their product is p is shown by exact division, or else by size: p − c · Π F^m is zero modulo
-//! every prime used, and so it is zero once their product exceeds its coefficients.
+//! **Proof of the result.** No prime divides a scale, so modulo each prime a lifted F is its f times
+//! a unit. The f are square-free and pairwise coprime; so the F are too. That their product is p is
+//! shown by exact division, or else by size: p − c · Π F^m is zero modulo every prime used, and so
+//! it is zero once their product exceeds its coefficients.
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::divide::exact_quotient;
-#[cfg(feature = "accelerators")]
-use crate::algebra::modular::Table;
-use crate::algebra::modular::{Image, Lift, Ring};
+use super::divide::cofactor;
+use super::modular::{Lift, Ring, Shape, with_images};
 use crate::number::int::Int;
 use crate::{BigIntOps, Polynomial, Result, Solver};
 
-/// What an operation on big integers costs besides its words, in multiplications of words:
-/// about one allocation.
-const OVERHEAD_WORDS: u64 = 40;
-/// The fewest terms, and bits in the longest, for which a table repays its making, by a count
-/// of operations.
-#[cfg(feature = "accelerators")]
-const TABLE_TERMS: usize = 8;
-#[cfg(feature = "accelerators")]
-const TABLE_BITS: u64 = 192;
+/// What an operation on big integers costs besides its words, and what a prime costs besides its
+/// loops, in products of words. Set by the `square_free` benchmark.
+const OPERATION_WORDS: u64 = 60;
+const PRIME_WORDS: u64 = 1500;
 
 /// Pairwise coprime factors with their multiplicities.
 pub(crate) type Factors<B> = Vec<(Polynomial<B>, usize)>;
 
 /// Pairwise coprime, square-free factors of positive degree with their multiplicities, whose
-/// product is p up to a constant. A square-free p comes back itself, nearly always after one gcd
-/// modulo one prime.
+/// product is p up to a constant. A square-free p comes back itself.
 pub(crate) fn decompose<B: BigIntOps>(p: &Polynomial<B>, solver: &Solver) -> Result<Factors<B>> {
-    let Some(degree) = p.degree().filter(|degree| *degree > 0) else { return Ok(vec![]) };
+    let whole = || if p.degree() > Some(0) { vec![(p.clone(), 1)] } else { vec![] };
+    Ok(repeated_factors(p, solver)?.unwrap_or_else(whole))
+}
+
+/// As [`decompose`], but `None` for a square-free p, nearly always after one gcd modulo one prime.
+pub(crate) fn repeated_factors<B: BigIntOps>(
+    p: &Polynomial<B>,
+    solver: &Solver,
+) -> Result<Option<Factors<B>>> {
+    let Some(degree @ 2..) = p.degree() else { return Ok(None) };
     if let zeros @ 2.. = p.lowest_exponent() {
         let mut factors = decompose(&p.without_root_at_zero(), solver)?;
         factors.push((Polynomial::from_dense([Int::zero(), Int::one()]), zeros));
-        return Ok(factors);
+        return Ok(Some(factors));
     }
-    let _images = Ring::reserve(degree, solver)?;
-    let (mut next_ring, mut patience) = (Ring::all(solver), 0);
-    loop {
-        let ring = next_ring()?;
-        let Some(image) = ring.image(p)? else { continue };
-        let repeated = ring.repeated_part(image.clone())?;
-        if repeated.len() == 1 {
-            return Ok(vec![(p.clone(), 1)]);
+    let height = p.height();
+    with_images(4, degree, solver, |room| {
+        #[cfg(feature = "accelerators")]
+        if let Some(ring) = Ring::short(degree, solver)
+            && let (image, room) = room.split_at_mut(degree + 1)
+            && ring.image(p, height, image)?
+            && ring.repeated_part(image, room)?.len() == 1
+        {
+            return Ok(None);
         }
-        let Some(images) = ring.yun(image, repeated)? else { continue };
-        let mut attempt = Attempt::new(p, &images, patience, solver);
-        attempt.absorb(images, ring)?;
-        if let Some(factors) = attempt.finish(&mut next_ring)? {
-            return Ok(factors);
+        let mut attempt = Attempt::new(p, height, solver);
+        let (mut next_ring, mut images) = (Ring::all(solver), Vec::new());
+        loop {
+            let (ring, image) = (next_ring()?, &mut room[..=degree]);
+            if !ring.image(p, height, image)? || attempt.reversed && image[0] == 0 {
+                continue;
+            }
+            if attempt.reversed {
+                image.reverse();
+            }
+            if !ring.yun(room, &mut attempt.shape, &mut images)? {
+                return Ok(None);
+            }
+            if attempt.shape.is_empty() {
+                // This prime or the earlier ones merged roots, as only finitely many primes do.
+                attempt = Attempt::new(p, height, solver);
+            } else if let Some(factors) = attempt.absorb(&mut images, &ring)? {
+                return Ok(Some(factors));
+            }
         }
-        // Only finitely many primes are unlucky, and only short moduli give wrong guesses.
-        patience += attempt.modulus.bits();
-    }
+    })
 }
 
-/// A decomposition in the making, which trusts the degrees and multiplicities of its first prime.
+/// A decomposition in the making, from primes that agree on its shape.
 struct Attempt<'a, B: BigIntOps> {
     p: &'a Polynomial<B>,
-    /// The factors with no guess yet, by ascending multiplicity.
-    open: Vec<(Lift<B>, usize)>,
-    settled: Factors<B>,
-    /// The leading coefficient of p over those of the settled powers.
-    lead: Int<B>,
-    /// The product of the primes used.
-    modulus: Int<B>,
-    #[cfg(feature = "accelerators")]
-    table: Option<Table<'a, B>>,
+    height: u64,
+    /// Whether the images are of xⁿ p(1/x), because p's constant makes the shorter scales.
+    reversed: bool,
+    shape: Shape,
+    /// The scaled factors, end to end.
+    lift: Lift,
+    /// The bits that the modulus needs before the next try at a proof by size, and by division.
+    bits_for_size: u64,
+    bits_for_division: u64,
     solver: &'a Solver<'a>,
 }
 
 impl<'a, B: BigIntOps> Attempt<'a, B> {
-    fn new(
-        p: &'a Polynomial<B>,
-        images: &[(Image, usize)],
-        patience: u64,
-        solver: &'a Solver<'a>,
-    ) -> Self {
-        let open = images.iter().map(|(_, m)| (Lift::new(patience), *m)).collect();
-        Self {
-            p,
-            open,
-            settled: vec![],
-            lead: p.lead(),
-            modulus: Int::one(),
-            #[cfg(feature = "accelerators")]
-            table: None,
-            solver,
-        }
+    fn new(p: &'a Polynomial<B>, height: u64, solver: &'a Solver<'a>) -> Self {
+        let [first, last] = [0, p.terms.len() - 1].map(|i| &p.terms[i].coefficient);
+        let scale_bits = |c: &Int<B>| c.bits() - c.trailing_zeros() / 2;
+        let reversed = p.lowest_exponent() == 0 && scale_bits(first) + 16 < scale_bits(last);
+        let (shape, lift, bits_for_size) = (Shape::new(), Lift::default(), height + 1);
+        Self { p, height, reversed, shape, lift, bits_for_size, bits_for_division: 0, solver }
     }
 
-    /// The proven factors, or `None` where the first prime was unlucky or a guess was wrong.
-    fn finish(
-        &mut self,
-        next_ring: &mut impl FnMut() -> Result<Ring<'a>>,
-    ) -> Result<Option<Factors<B>>> {
-        let (mut enough_bits, mut may_divide) = (None, true);
-        loop {
-            if self.open.is_empty()
-                && self.modulus.bits() >= *enough_bits.get_or_insert_with(|| self.enough_bits())
-            {
-                return Ok(Some(core::mem::take(&mut self.settled)));
-            }
-            if may_divide && self.open.iter().all(|(_, m)| *m == 1) {
-                if let Some(factors) = self.finish_by_division()? {
-                    return Ok(Some(factors));
-                }
-                may_divide = false;
-            }
-            if !self.agrees_modulo(next_ring()?)? {
-                return Ok(None);
-            }
-        }
+    /// Each factor's places in the lift, and its multiplicity.
+    fn places(&self) -> impl Iterator<Item = (Range<usize>, usize)> {
+        self.shape.iter().scan(0, |end, (length, m)| {
+            *end += length;
+            Some((*end - length..*end, *m))
+        })
     }
 
-    /// Uses one more prime, or passes over an unlucky one. False where it refutes the attempt.
-    fn agrees_modulo(&mut self, ring: Ring) -> Result<bool> {
-        let Some(mut rest) = self.image(ring)? else { return Ok(true) };
-        let mut known = None::<Image>;
-        for (factor, multiplicity) in &self.settled {
-            let Some(image) = ring.image(factor)? else { return Ok(false) };
-            let power = ring.power(&image, *multiplicity)?;
-            known = Some(match known {
-                Some(known) => ring.multiply(&known, &power)?,
-                None => power,
-            });
-        }
-        if let Some(known) = known {
-            let (quotient, remainder) = ring.divide(rest, &ring.monic(known))?;
-            if !remainder.is_empty() {
-                return Ok(false);
+    /// Takes in the monic factors modulo one more prime, and returns the true ones if it proves them.
+    fn absorb(&mut self, images: &mut [u64], ring: &Ring) -> Result<Option<Factors<B>>> {
+        let lead =
+            &self.p.terms[if self.reversed { 0 } else { self.p.terms.len() - 1 }].coefficient;
+        let twos = lead.trailing_zeros();
+        for (places, m) in self.places() {
+            // As lead(F)^m divides `lead`, lead(F) divides this scale.
+            let image = &mut images[places];
+            match twos - twos / m as u64 {
+                0 => ring.scale(image, lead),
+                spare => ring.scale(image, &(lead >> spare)),
             }
-            rest = quotient;
-        }
-        let images = match self.open[..] {
-            [] => vec![],
-            [(_, 1)] => vec![(ring.monic(rest), 1)],
-            _ => {
-                let repeated = ring.repeated_part(rest.clone())?;
-                let Some(images) = ring.yun(rest, repeated)? else { return Ok(true) };
-                images
-            }
-        };
-        let found = || images.iter().map(|(image, m)| (image.len() - 1, *m));
-        let expected = || self.open.iter().map(|(lift, m)| (lift.degree().unwrap_or(0), *m));
-        if found().ne(expected()) {
-            // An unlucky prime merges roots, so the one that shows more of them is the better.
-            let roots = |(degree, _)| degree;
-            return Ok(found().map(roots).sum::<usize>() <= expected().map(roots).sum());
-        }
-        self.absorb(images, ring)?;
-        Ok(true)
-    }
-
-    fn image(&mut self, ring: Ring) -> Result<Option<Image>> {
-        #[cfg(feature = "accelerators")]
-        match &self.table {
-            Some(table) => return table.image(ring),
-            None if self.p.terms.len() >= TABLE_TERMS && self.p.height() >= TABLE_BITS => {
-                return self.table.insert(Table::new(self.p, self.solver)?).image(ring);
-            }
-            None => {}
-        }
-        ring.image(self.p)
-    }
-
-    /// Takes in an image of each open factor, and settles those that it can. The highest
-    /// multiplicity goes first, since it takes the most out of `lead`.
-    fn absorb(&mut self, images: Vec<(Image, usize)>, ring: Ring) -> Result<()> {
-        self.modulus *= &Int::new(ring.prime());
-        for (index, (image, multiplicity)) in images.into_iter().enumerate().rev() {
-            let lift = &mut self.open[index].0;
-            lift.absorb(&image, ring)?;
-            if let Some(guess) = lift.guess(&self.lead, self.solver)?
-                && (guess.lead().bits() - 1) * (multiplicity as u64) < self.lead.bits()
-                && let (lead, remainder) = self.lead.div_rem(&guess.lead().pow(multiplicity as u64))
-                && remainder.is_zero()
-            {
-                self.lead = lead;
-                self.open.remove(index);
-                self.settled.push((guess, multiplicity));
+            if self.reversed {
+                image.reverse();
             }
         }
-        Ok(())
-    }
+        self.lift.absorb(images, ring)?;
 
-    /// With this many bits, the modulus exceeds each coefficient of p − lead · Π F^m. The sum of
-    /// the magnitudes of a product's coefficients is at most the product of the factors' sums.
-    fn enough_bits(&self) -> u64 {
-        let bound = self.settled.iter().fold(self.lead.clone(), |bound, (factor, m)| {
-            let norm = factor.terms.iter().fold(Int::zero(), |sum, t| sum + &t.coefficient.abs());
-            bound * &norm.pow(*m as u64)
-        });
-        bound.bits().max(self.p.height()) + 2
-    }
-
-    /// Divides the settled factors out over the integers, where that costs less than the primes
-    /// to come. What remains is a constant, or the one open factor, whose multiplicity is 1.
-    fn finish_by_division(&mut self) -> Result<Option<Factors<B>>> {
-        let (p, height) = (self.p, self.p.height());
-        let (words, length) = (1 + height / 64, p.degree().unwrap_or(0) as u64 + 1);
-        let passes = self.settled.iter().map(|(factor, m)| {
-            let product = words * (1 + factor.height() / 64) + OVERHEAD_WORDS;
-            (*m as u64 * factor.terms.len() as u64).saturating_mul(product)
-        });
-        let by_division = passes.fold(0, u64::saturating_add).saturating_mul(p.terms.len() as u64);
-        let primes = 1 + height.saturating_sub(self.modulus.bits()) / 26;
-        let each_prime = 2 * words * p.terms.len() as u64 + OVERHEAD_WORDS * length;
-        if by_division > primes.saturating_mul(each_prime) {
+        let simple = self.places().find(|(_, m)| *m == 1).map_or(0, |(places, _)| places.end);
+        let bits = self.lift.bits();
+        if !self.lift.is_short(simple..images.len()) {
             return Ok(None);
         }
-        let mut rest = p.clone();
-        for (factor, multiplicity) in &self.settled {
-            for _ in 0..*multiplicity {
-                match exact_quotient(&rest, factor, 2 * height + 64, self.solver)? {
-                    Some(quotient) => rest = quotient,
-                    None => return Ok(None),
-                }
+        if bits >= self.bits_for_size && self.lift.is_short(0..simple) {
+            let factors = self.lifted(1)?;
+            self.bits_for_size = bits_for_size(self.p, &factors).unwrap_or(bits + 1);
+            if bits >= self.bits_for_size {
+                return Ok(Some(factors));
             }
         }
-        if !self.open.is_empty() {
-            self.settled.push((rest.primitive(self.solver)?, 1));
+        if bits >= self.bits_for_division && self.division_pays(images.len()) {
+            self.bits_for_division = bits + bits / 4 + 1;
+            let mut factors = self.lifted(2)?;
+            if let Some(rest) = cofactor(self.p, &factors, 2 * self.height + 64, self.solver)? {
+                if simple > 0 {
+                    factors.insert(0, (rest.primitive(self.solver)?, 1));
+                }
+                return Ok(Some(factors));
+            }
         }
-        Ok(Some(core::mem::take(&mut self.settled)))
+        Ok(None)
     }
+
+    /// The lifted factors of at least this multiplicity.
+    fn lifted(&self, least: usize) -> Result<Factors<B>> {
+        let wanted = self.places().filter(|(_, m)| *m >= least);
+        wanted.map(|(places, m)| Ok((self.lift.polynomial(places, self.solver)?, m))).collect()
+    }
+
+    /// Whether dividing the repeated factors out over the integers costs less than the primes to come.
+    fn division_pays(&self, roots: usize) -> bool {
+        let (words, terms) = (1 + self.height / 64, self.p.terms.len() as u64);
+        let repeated = self.places().filter(|(_, m)| *m > 1);
+        let passes: u64 = repeated.map(|(places, m)| (m * self.lift.terms(places)) as u64).sum();
+        let product = words * self.lift.primes() as u64 / 4 + OPERATION_WORDS;
+        let by_division = passes.saturating_mul(terms).saturating_mul(product);
+
+        let length = self.p.degree().unwrap_or(0) as u64 + 1;
+        let euclid = length.saturating_mul(4 * roots as u64 + 32);
+        let each_prime = euclid.saturating_add(words * terms + PRIME_WORDS);
+        let primes = 1 + self.bits_for_size.saturating_sub(self.lift.bits()) / 62;
+        by_division < primes.saturating_mul(each_prime)
+    }
+}
+
+/// A b such that p − c · Π F^m has coefficients below 2^b, where the integer c makes the leading
+/// ones cancel. `None` if there is no such c.
+///
+/// The sum of the magnitudes of a product's coefficients is at most the product of the factors' sums.
+fn bits_for_size<B: BigIntOps>(p: &Polynomial<B>, factors: &Factors<B>) -> Option<u64> {
+    let (mut c, mut bits) = (p.lead(), 0);
+    for (factor, m) in factors {
+        let (lead, m) = (&factor.terms.last()?.coefficient, *m as u64);
+        if !lead.is_one() {
+            let power = ((lead.bits() - 1) * m < c.bits()).then(|| lead.pow(m))?;
+            c = Some(c.div_rem(&power)).filter(|(_, remainder)| remainder.is_zero())?.0;
+        }
+        let magnitudes = factor.terms.iter().map(|term| &term.coefficient);
+        let norm = magnitudes.fold(Int::zero(), |s, c| if c.is_negative() { s - c } else { s + c });
+        bits += m * norm.bits();
+    }
+    Some((bits + c.bits()).max(p.height()) + 1)
 }
 
 #[cfg(test)]

@@ -1,4 +1,10 @@
 //! Arithmetic on machine numbers that several stages share.
+//!
+//! Every error bound on floats assumes that each operation rounds once, to nearest, in 53 bits. Rust
+//! requires that mode of whoever calls it. The x87 unit rounds to 64 bits first, so no build may use it.
+
+#[cfg(all(target_arch = "x86", not(target_feature = "sse2")))]
+compile_error!("logcf needs SSE2 on x86: its proofs do not hold for the x87 unit's rounding");
 
 use num_traits::{PrimInt, Unsigned};
 

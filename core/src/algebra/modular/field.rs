@@ -1,164 +1,135 @@
-//! The integers modulo a prime below 2^26, held in floats so that vector units can multiply them.
+//! The integers modulo a prime N below 2^62, in Montgomery's form.
 //!
-//! A *residue* is an integer-valued `f64` of magnitude at most p/2 + 3, which is under 2^25. A sum
-//! of [`MOST_PRODUCTS`] products of residues is under 7 · 2^50, so it is exact, fused or not.
-//! Classes near p/2 have two residues, but zero has only one, and only classes leave this module.
-//!
-//! All of this assumes that each operation rounds once, to nearest, in 53 bits. Rust requires that
-//! mode of whoever calls it. The x87 unit rounds to 64 bits first, so no build may use it.
+//! With R = 2^64, the *residue* of x is xR mod N, from 0 to N − 1.
 
-#[cfg(all(target_arch = "x86", not(target_feature = "sse2")))]
-compile_error!("logcf needs SSE2 on x86: its proofs do not hold for the x87 unit's rounding");
+use core::hint::select_unpredictable;
 
 use crate::BigIntOps;
 use crate::number::int::Int;
 
-/// How many products of residues may be added before [`Field::reduce`].
-#[cfg_attr(not(feature = "accelerators"), allow(dead_code))]
-pub(super) const MOST_PRODUCTS: usize = 7;
-/// Adding this to a float of magnitude under 2^51 rounds it to an integer.
-pub(super) const ROUNDER: f64 = (3u64 << 51) as f64;
-/// The primes descend from here. It is not next to a power of two or ten, whose multiples would
-/// have small residues and pass for small numbers.
-const CEILING: u32 = 66_180_007;
-const _: () = assert!(CEILING / 2 + 3 < 1 << 25);
-/// The primes end here. Their product has over 90 million bits.
-const FLOOR: u32 = 1 << 10;
-/// Words of a long integer that are weighted and added between two divisions.
+/// Words of a long integer that are weighted and added between two reductions.
 const BLOCK_WORDS: usize = if cfg!(feature = "accelerators") { 32 } else { 2 };
-
-/// The first primes, so that small inputs search for none.
-static FIRST_PRIMES: [u32; 64] = {
-    let mut primes = [prime_below(CEILING); 64];
-    let mut i = 1;
-    while i < primes.len() {
-        primes[i] = prime_below(primes[i - 1]);
-        i += 1;
-    }
-    primes
-};
-
-/// The moduli, in the order of their use.
-pub(crate) fn primes() -> impl Iterator<Item = u32> {
-    (0..).scan(CEILING, |prime, index: usize| {
-        *prime = FIRST_PRIMES.get(index).copied().unwrap_or_else(|| prime_below(*prime));
-        (*prime > FLOOR).then_some(*prime)
-    })
-}
-
-/// The largest prime below an odd number. No composite under 4,759,123,141 is a strong probable
-/// prime to the bases 2, 7 and 61 (Jaeschke, 1993).
-const fn prime_below(mut n: u32) -> u32 {
-    loop {
-        n -= 2;
-        let sieved = !(n.is_multiple_of(3) || n.is_multiple_of(5) || n.is_multiple_of(7));
-        if sieved && passes(n, 2) && passes(n, 7) && passes(n, 61) {
-            return n;
-        }
-    }
-}
-
-/// Whether the odd n is a strong probable prime to `base`.
-const fn passes(n: u32, mut base: u64) -> bool {
-    let n = n as u64;
-    let mut twos = (n - 1).trailing_zeros();
-    let (mut power, mut exponent) = (1, (n - 1) >> twos);
-    while exponent > 0 {
-        if exponent & 1 == 1 {
-            power = power * base % n;
-        }
-        (base, exponent) = (base * base % n, exponent >> 1);
-    }
-    if power == 1 {
-        return true;
-    }
-    while twos > 1 && power != n - 1 {
-        (power, twos) = (power * power % n, twos - 1);
-    }
-    power == n - 1
-}
 
 /// Arithmetic on residues.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Field {
-    pub prime: f64,
-    pub reciprocal: f64,
+pub(crate) struct Field {
+    pub prime: u64,
+    /// 1/N mod R.
+    pub(super) reciprocal: u64,
+    /// The residue of 1.
+    pub(super) one: u64,
+    /// The residue of R.
+    radix: u64,
 }
 
 impl Field {
-    pub fn new(prime: u32) -> Self {
-        Self { prime: prime.into(), reciprocal: 1.0 / f64::from(prime) }
-    }
-
-    /// A residue of an integer t with |t| ≤ 7 · 2^50.
-    ///
-    /// The reciprocal and the product each round by at most 2^−53 of their value, so the estimate
-    /// of t/p is off by less than 3/p, and the nearest integer q has |t − qp| < p/2 + 3. Then
-    /// |qp| < 2^53, so the product and the difference are exact.
-    #[inline(always)]
-    pub fn reduce(self, t: f64) -> f64 {
-        t - (t * self.reciprocal + ROUNDER - ROUNDER) * self.prime
-    }
-
-    #[inline(always)]
-    pub fn mul(self, x: f64, y: f64) -> f64 {
-        self.reduce(x * y)
-    }
-
-    /// The one integer of magnitude under p/2 in the class of a residue.
-    pub fn least(self, x: f64) -> i32 {
-        (if 2.0 * x.abs() > self.prime { x - self.prime.copysign(x) } else { x }) as i32
-    }
-
-    /// The inverse of a non-zero residue.
-    pub fn inverse(self, x: f64) -> f64 {
-        debug_assert!(x != 0.0);
-        let (mut a, mut b, mut s, mut t) = (self.prime as i32, x as i32, 0, 1);
-        while b.abs() > 1 {
-            (a, b, s, t) = (b, a % b, t, s - a / b * t);
+    /// For an odd N that is below 2^30, or from 0.9 · 2^62 to 2^62.
+    pub(super) const fn new(prime: u64) -> Self {
+        // N² ≡ 1 mod 8, and each step of Newton's method doubles the bits that are right.
+        let mut reciprocal = prime;
+        while reciprocal.wrapping_mul(prime) != 1 {
+            reciprocal = reciprocal.wrapping_mul(2u64.wrapping_sub(reciprocal.wrapping_mul(prime)));
         }
-        self.reduce(f64::from(t * b))
+        let one = prime.wrapping_neg() % prime;
+        Self { prime, reciprocal, one, radix: (wide(one, one) % prime as u128) as u64 }
     }
+
+    /// t/R mod N, for t < NR. That allows a sum of four products of residues.
+    #[inline(always)]
+    pub(super) const fn reduce(self, t: u128) -> u64 {
+        // The multiple of N has the same low word as t, and both high words are below N.
+        let multiple = wide((t as u64).wrapping_mul(self.reciprocal), self.prime);
+        self.sub((t >> 64) as u64, (multiple >> 64) as u64)
+    }
+
+    /// xy/R mod N. One of the two may be any word.
+    #[inline(always)]
+    pub(super) const fn mul(self, x: u64, y: u64) -> u64 {
+        self.reduce(wide(x, y))
+    }
+
+    #[inline(always)]
+    pub(super) const fn sub(self, x: u64, y: u64) -> u64 {
+        let difference = x.wrapping_sub(y);
+        difference.wrapping_add((difference as i64 >> 63) as u64 & self.prime)
+    }
+
+    #[inline(always)]
+    pub(super) const fn add(self, x: u64, y: u64) -> u64 {
+        self.sub(x, self.prime - y)
+    }
+
+    /// The residue of any word.
+    #[inline(always)]
+    pub(super) const fn residue(self, word: u64) -> u64 {
+        self.mul(word, self.radix)
+    }
+
+    /// The sum of [`mul`](Self::mul) over fewer than 2^60 pairs, at one multiplication each.
+    #[inline(always)]
+    pub(super) fn dot<'a>(self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
+        let (mut sum, mut carries) = (0u128, 0);
+        for (x, y) in pairs {
+            let (next, carry) = sum.overflowing_add(wide(*x, *y));
+            (sum, carries) = (next, carries + u64::from(carry));
+        }
+        // R mod N is R − 4N < 0.45 N for a large N, so the three terms are below NR · (1/16 + 0.45)
+        // + R. For a small N the sum is below 2^124, so the middle one is below NR/16.
+        let folded = wide(carries, self.radix) + wide((sum >> 64) as u64, self.one);
+        self.reduce(folded + u128::from(sum as u64))
+    }
+
+    /// The inverse of a non-zero residue, by Kaliski's binary method.
+    pub(super) fn inverse(self, x: u64) -> u64 {
+        debug_assert!(x != 0);
+        // Throughout, N = us + vr, xs ≡ ±v · 2^twos and xr ≡ ∓u · 2^twos, with u and v odd.
+        let mut twos = x.trailing_zeros();
+        let (mut u, mut v, mut r, mut s, mut negative) = (self.prime, x >> twos, 0, 1, false);
+        while u != v {
+            let (shift, swap) = (u.wrapping_sub(v).trailing_zeros(), u < v);
+            (r, s) = (r + s, select_unpredictable(swap, r, s) << shift);
+            (u, v) = (u.abs_diff(v) >> shift, u.min(v));
+            (twos, negative) = (twos + shift, negative ^ swap);
+        }
+        // The residue is R²/x, or ±s · 2^(128 − twos), and 1 ≤ twos ≤ 124.
+        let s = if negative { self.prime - s } else { s };
+        let s = if twos <= 64 { self.residue(s) } else { s };
+        self.mul(self.residue(s), 1 << ((128 - twos) % 64))
+    }
+}
+
+#[inline(always)]
+pub(super) const fn wide(x: u64, y: u64) -> u128 {
+    x as u128 * y as u128
 }
 
 /// Takes integers to their residues, at one multiplication a word.
 pub(super) struct Reducer {
     field: Field,
-    prime: u64,
-    /// 2^32 mod p.
-    half_word: u64,
-    /// 2^(64i) mod p, as far as the longest integer needs.
-    weights: [u64; BLOCK_WORDS + 1],
+    /// The residues of R, R², …, as far as the longest integer needs.
+    weights: [u64; BLOCK_WORDS],
 }
 
 impl Reducer {
     /// For integers of at most `bits` bits.
+    #[inline]
     pub fn new(field: Field, bits: u64) -> Self {
-        let prime = field.prime as u64;
-        let half_word = (1 << 32) % prime;
-        let word = half_word * half_word % prime;
-        let mut weights = [word; BLOCK_WORDS + 1];
-        weights[0] = 1;
-        for i in 2..=(bits / 64).min(BLOCK_WORDS as u64) as usize {
-            weights[i] = weights[i / 2] * weights[i - i / 2] % prime;
+        let mut weights = [field.radix; BLOCK_WORDS];
+        for i in 1..bits.div_ceil(64).min(BLOCK_WORDS as u64) as usize {
+            weights[i] = field.mul(weights[i / 2], weights[(i - 1) / 2]);
         }
-        Self { field, prime, half_word, weights }
+        Self { field, weights }
     }
 
     #[inline]
-    pub fn residue<B: BigIntOps>(&self, x: &Int<B>) -> f64 {
-        let mut residue = 0;
-        for block in x.words().chunks(BLOCK_WORDS).rev() {
-            let products = block.iter().zip(&self.weights).map(|(w, c)| *w as u128 * *c as u128);
-            // The sum is under 32 · 2^90, so each of the four parts below is under 2^58.
-            let sum: u128 = products.sum();
-            residue = (residue * self.weights[BLOCK_WORDS]
-                + (sum >> 64) as u64 * self.weights[1]
-                + (sum as u64 >> 32) * self.half_word
-                + u64::from(sum as u32))
-                % self.prime;
-        }
-        let signed = if x.is_negative() { -(residue as i32) } else { residue as i32 };
-        self.field.reduce(signed.into())
+    pub fn residue<B: BigIntOps>(&self, x: &Int<B>) -> u64 {
+        let field = self.field;
+        let weighted = |block: &[u64]| field.dot(block.iter().zip(&self.weights));
+        let append = |high, low| field.add(field.mul(high, self.weights[BLOCK_WORDS - 1]), low);
+        let residue = match &*x.words() {
+            [word] => field.residue(*word),
+            words => words.chunks(BLOCK_WORDS).rev().map(weighted).reduce(append).unwrap_or(0),
+        };
+        select_unpredictable(x.is_negative(), field.sub(0, residue), residue)
     }
 }

@@ -1,135 +1,120 @@
-//! From the monic images of a polynomial to a guess at the polynomial.
+//! From images modulo several primes to integers, by Garner's form of the Chinese remainder theorem.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::field::Reducer;
+use super::field::wide;
+use super::primes::bits_in_product;
 use super::ring::Ring;
+use crate::algebra::divide::primitive_part;
 use crate::algebra::polynomial::Term;
 use crate::number::int::Int;
 use crate::{BigIntOps, Polynomial, Result, Solver};
 
-/// Bits by which every coefficient of a guess is shorter than the modulus. A coefficient that is
-/// not yet known passes about once in 2^11 times.
-const MARGIN_BITS: u64 = 12;
-/// Bits in the longest modulus under which denominators are sought. Past it, a try costs
-/// more than the primes that it would save.
-const RECONSTRUCTION_BITS: u64 = 256;
+/// Bits by which a *short* integer is below the modulus. One that is not yet known passes for
+/// short about once in 2^7 times.
+const MARGIN_BITS: u64 = 8;
 
-/// A monic polynomial with rational coefficients, known modulo a growing product of primes.
-pub(crate) struct Lift<B: BigIntOps> {
-    /// The least residues that are not zero, ascending in exponent.
-    terms: Vec<Term<B>>,
-    modulus: Int<B>,
-    /// The bits that the modulus must have before the next guess.
-    patience: u64,
+/// A row of integers, known modulo a growing product of primes.
+#[derive(Default)]
+pub(crate) struct Lift {
+    primes: Vec<u64>,
+    /// A row for each prime. Row i holds the digits whose weight is the product of the first i primes.
+    digits: Vec<u64>,
+    width: usize,
 }
 
-impl<B: BigIntOps> Lift<B> {
-    /// A lift that makes no guess before its modulus has `patience` bits.
-    pub fn new(patience: u64) -> Self {
-        Self { terms: Vec::new(), modulus: Int::one(), patience }
+impl Lift {
+    /// The number of primes so far.
+    pub fn primes(&self) -> usize {
+        self.primes.len()
     }
 
-    /// The degree of the images so far.
-    pub fn degree(&self) -> Option<usize> {
-        self.terms.last().map(|term| term.exponent)
+    /// A b such that the modulus is at least 2^b.
+    pub fn bits(&self) -> u64 {
+        bits_in_product(self.primes.len())
     }
 
-    /// Takes in the monic image modulo a new prime, by the Chinese remainder theorem.
-    pub fn absorb(&mut self, image: &[f64], ring: Ring) -> Result<()> {
-        let (field, bits) = (ring.field, self.modulus.bits());
-        let count = self.terms.len().max(image.iter().filter(|c| **c != 0.0).count());
-        ring.solver.reserve(count as u64 * (2 * size_of::<Term<B>>() as u64 + bits / 4))?;
-        let reducer = Reducer::new(field, bits);
-        let inverse = field.inverse(reducer.residue(&self.modulus));
-        let known = core::mem::replace(&mut self.terms, Vec::with_capacity(count));
-        let mut known = known.into_iter().peekable();
-        for (exponent, &residue) in image.iter().enumerate() {
-            let mut coefficient = match known.next_if(|term| term.exponent == exponent) {
-                Some(term) => term.coefficient,
-                None if residue == 0.0 => continue,
-                None => Int::zero(),
+    /// Takes in the row's residues modulo a new prime.
+    pub fn absorb(&mut self, residues: &[u64], ring: &Ring) -> Result<()> {
+        let (field, known) = (ring.field, self.digits.len());
+        self.width = residues.len();
+        if known == 0 {
+            self.digits.extend(residues.iter().map(|residue| field.mul(*residue, 1)));
+        } else {
+            ring.solver.reserve(16 * (known + self.width) as u64)?;
+            ring.solver.spend(known as u64)?;
+            let mut modulus = field.one;
+            let weight = |prime: &u64| {
+                let next = field.mul(modulus, field.residue(*prime));
+                core::mem::replace(&mut modulus, next)
             };
-            ring.spend(self.terms.len(), 16 + bits as usize / 16)?;
-            let digit = field.least(field.mul(residue - reducer.residue(&coefficient), inverse));
-            if digit != 0 {
-                coefficient += &(&self.modulus * &Int::new(digit));
+            let weights: Vec<_> = self.primes.iter().map(weight).collect();
+            let inverse = field.inverse(modulus);
+            for (place, residue) in residues.iter().enumerate() {
+                let digits = weights.iter().enumerate();
+                let digits = digits.map(|(i, w)| (&self.digits[i * self.width + place], w));
+                let missing = field.sub(field.mul(*residue, 1), field.dot(digits));
+                self.digits.push(field.mul(missing, inverse));
             }
-            self.terms.push(Term { exponent, coefficient });
         }
-        self.modulus *= &Int::new(ring.prime());
+        self.primes.push(field.prime);
         Ok(())
     }
 
-    /// A primitive polynomial with a positive leading coefficient that divides `lead`, and with
-    /// every image absorbed so far, up to a constant. No prime of the modulus may divide `lead`.
-    ///
-    /// Where the images come from such a polynomial, all guesses from some modulus on are that
-    /// polynomial. Earlier ones are likely to be.
-    pub fn guess(&mut self, lead: &Int<B>, solver: &Solver) -> Result<Option<Polynomial<B>>> {
-        let bits = self.modulus.bits();
-        if bits < self.patience {
-            return Ok(None);
-        }
-        self.patience = bits + bits / 16;
-        if lead.bits() + MARGIN_BITS <= bits
-            && let Ok(multiple) = self.times(lead, solver)?
-        {
-            return multiple.primitive(solver).map(Some);
-        }
-        // The true leading coefficient may be far shorter than `lead`: build it up from the
-        // denominators of the coefficients.
-        let mut scale = Int::one();
-        while cfg!(feature = "accelerators") && lead.bits() > scale.bits() {
-            match self.times(&scale, solver)? {
-                Ok(multiple) => return multiple.primitive(solver).map(Some),
-                Err(long) => match self.denominator(&long, lead.bits()) {
-                    Some(denominator) => scale *= &denominator,
-                    None => break,
-                },
-            }
-            if scale.bits() + MARGIN_BITS > bits || !lead.div_rem(&scale).1.is_zero() {
-                break;
-            }
-        }
-        Ok(None)
+    /// Whether the integers in these places are all short, and so are likely to be known.
+    pub fn is_short(&self, places: Range<usize>) -> bool {
+        let Some(prime) = self.primes.last() else { return false };
+        let top = &self.digits[self.digits.len() - self.width..];
+        top[places].iter().all(|digit| *digit.min(&(prime - digit)) < prime >> MARGIN_BITS)
     }
 
-    /// The least residues of `scale` times the polynomial, or the first of them that is too long.
-    fn times(&self, scale: &Int<B>, solver: &Solver) -> Result<Result<Polynomial<B>, Int<B>>> {
-        let (bits, half) = (self.modulus.bits(), &self.modulus >> 1);
-        let mut terms = Vec::new();
-        for term in &self.terms {
-            solver.spend((1 + bits / 64) * (1 + scale.bits() / 32))?;
-            let mut coefficient = &term.coefficient * scale;
-            if coefficient.bits() + MARGIN_BITS > bits {
-                let nearest = (&coefficient + &half).div_floor(&self.modulus);
-                coefficient -= &(nearest * &self.modulus);
-            }
-            if coefficient.bits() + MARGIN_BITS > bits {
-                return Ok(Err(coefficient));
-            }
-            terms.push(Term { exponent: term.exponent, coefficient });
-        }
-        Ok(Ok(Polynomial::from_ascending(terms)))
+    /// How many of the integers in these places seem not to be zero.
+    pub fn terms(&self, places: Range<usize>) -> usize {
+        self.digits[places].iter().filter(|digit| **digit != 0).count()
     }
 
-    /// The denominator, above 1, of a short fraction in the class of x (Wang's reconstruction).
-    fn denominator(&self, x: &Int<B>, most_bits: u64) -> Option<Int<B>> {
-        let bits = self.modulus.bits();
-        if bits > RECONSTRUCTION_BITS {
-            return None;
+    /// The primitive part of the polynomial whose coefficients are the short integers in these places.
+    pub fn polynomial<B: BigIntOps>(
+        &self,
+        places: Range<usize>,
+        solver: &Solver,
+    ) -> Result<Polynomial<B>> {
+        let (count, primes) = (self.terms(places.clone()), self.primes.len() as u64);
+        if primes > 1 || count > 64 {
+            solver.reserve(count as u64 * 2 * (size_of::<Term<B>>() as u64 + 8 * primes))?;
+            solver.spend(count as u64 * primes * primes)?;
         }
-        // Throughout, b ≡ ±t · x.
-        let (mut a, mut b, mut s, mut t) = (self.modulus.clone(), x.abs(), Int::zero(), Int::one());
-        while !b.is_zero() && t.bits() <= most_bits.min(bits / 2) {
-            if b.bits() + t.bits() + MARGIN_BITS <= bits {
-                return Some(t);
+        let (mut terms, mut words) = (Vec::with_capacity(count), Vec::new());
+        for (exponent, place) in places.enumerate() {
+            let coefficient = self.integer(place, &mut words);
+            if !coefficient.is_zero() {
+                terms.push(Term { exponent, coefficient });
             }
-            let (quotient, remainder) = a.div_rem(&b);
-            s += &(quotient * &t);
-            (a, b, s, t) = (b, remainder, t, s);
         }
-        None
+        Ok(primitive_part(&terms, solver)?.unwrap_or_else(|| Polynomial { terms: terms.into() }))
+    }
+
+    /// The integer nearest to zero with the digits in this place. `words` is scratch space.
+    fn integer<B: BigIntOps>(&self, place: usize, words: &mut Vec<u64>) -> Int<B> {
+        let (digit, top) = (|i: usize| self.digits[i * self.width + place], self.primes.len() - 1);
+        let negative = digit(top) > self.primes[top] / 2;
+        // The complements of the digits make M − 1 − x, so x − M is one below their negative.
+        let digits = self.primes.iter().enumerate().rev();
+        let digits = digits.map(|(i, n)| (*n, if negative { n - 1 - digit(i) } else { digit(i) }));
+        if top < 2 {
+            let x = digits.fold(0, |x, (n, digit)| wide(x as u64, n) + u128::from(digit)) as i128;
+            return Int::new(if negative { !x } else { x });
+        }
+        words.clear();
+        for (i, (prime, digit)) in digits.enumerate() {
+            let mut carry = digit + u64::from(negative && i == top);
+            for word in words.iter_mut() {
+                let sum = wide(*word, prime) + u128::from(carry);
+                (*word, carry) = (sum as u64, (sum >> 64) as u64);
+            }
+            words.extend((carry != 0).then_some(carry));
+        }
+        Int::from_words(words).negated_if(negative)
     }
 }

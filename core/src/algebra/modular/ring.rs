@@ -3,17 +3,38 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::field::{Field, Reducer, primes};
-use crate::solver::budget::Reservation;
+use super::field::{Field, Reducer};
+use super::primes::fields;
+use crate::number::int::Int;
 use crate::{BigIntOps, Error, Polynomial, Result, Solver};
 
-/// A polynomial's residues, constant first. The last is not zero, so zero has none.
-pub(crate) type Image = Vec<f64>;
-
-/// The most images of full length that are alive at once.
-const IMAGES_ALIVE: u64 = 8;
 /// Steps of a loop between two calls of [`Solver::spend`].
-pub(super) const STEPS_PER_SPEND: usize = 64;
+const STEPS_PER_SPEND: usize = 64;
+/// Words for images on the stack.
+const STACK_WORDS: usize = if cfg!(feature = "accelerators") { 64 } else { 0 };
+/// A divisor goes term by term where it has this many places, and fewer than one in four is a
+/// term. A product then costs about four times as much.
+const SPARSE_LENGTH: usize = 32;
+
+/// Runs `job` with room for so many images of this degree.
+#[inline]
+pub(crate) fn with_images<T>(
+    count: usize,
+    degree: usize,
+    solver: &Solver,
+    job: impl FnOnce(&mut [u64]) -> Result<T>,
+) -> Result<T> {
+    let words = degree.saturating_add(1).saturating_mul(count);
+    let (mut stack, mut heap, _memory);
+    job(if words <= STACK_WORDS {
+        stack = [0; STACK_WORDS];
+        &mut stack[..words]
+    } else {
+        _memory = solver.reserve((words as u64).saturating_mul(8))?;
+        heap = vec![0; words];
+        &mut heap
+    })
+}
 
 /// The polynomials modulo one prime.
 #[derive(Clone, Copy)]
@@ -25,61 +46,97 @@ pub(crate) struct Ring<'a> {
 impl<'a> Ring<'a> {
     /// A ring for each prime. Whoever outlasts the primes has run out of work.
     pub fn all(solver: &'a Solver<'a>) -> impl FnMut() -> Result<Self> {
-        let mut primes = primes();
-        move || Ok(Self { field: Field::new(primes.next().ok_or(Error::OutOfWork)?), solver })
+        let mut fields = fields();
+        move || Ok(Self { field: fields.next().ok_or(Error::OutOfWork)?, solver })
     }
 
-    /// Holds the memory for work on images of this degree.
-    pub fn reserve(degree: usize, solver: &'a Solver) -> Result<Reservation<'a>> {
-        solver.reserve((degree as u64).saturating_mul(IMAGES_ALIVE * size_of::<f64>() as u64))
-    }
-
-    pub fn prime(self) -> u32 {
-        self.field.prime as u32
-    }
-
-    /// The image of a non-zero p, unless the prime divides its leading coefficient.
-    pub fn image<B: BigIntOps>(self, p: &Polynomial<B>) -> Result<Option<Image>> {
-        let (length, height) = (p.degree().map_or(0, |degree| degree + 1), p.height());
+    /// Writes the image of p, whose height is at most `height`, in a slice of just its length.
+    /// False where the prime divides the leading coefficient.
+    pub fn image<B: BigIntOps>(
+        &self,
+        p: &Polynomial<B>,
+        height: u64,
+        image: &mut [u64],
+    ) -> Result<bool> {
         let reducer = Reducer::new(self.field, height);
-        let mut image = vec![0.0; length];
-        for terms in p.terms.rchunks(16 * STEPS_PER_SPEND) {
+        if p.terms.len() < image.len() {
+            image.fill(0);
+        }
+        for terms in p.terms.chunks(16 * STEPS_PER_SPEND) {
             self.solver.spend(terms.len() as u64 * (4 + height / 64))?;
             for term in terms {
                 image[term.exponent] = reducer.residue(&term.coefficient);
             }
-            if image[length - 1] == 0.0 {
-                return Ok(None);
+        }
+        Ok(image.last() != Some(&0))
+    }
+
+    /// Multiplies an image by an integer.
+    pub fn scale<B: BigIntOps>(&self, a: &mut [u64], factor: &Int<B>) {
+        if !factor.is_one() {
+            self.times(a, Reducer::new(self.field, factor.bits()).residue(factor));
+        }
+    }
+
+    /// Divides a non-zero image by its leading coefficient.
+    pub fn make_monic(&self, a: &mut [u64]) {
+        if let Some(&lead) = a.last().filter(|lead| **lead != self.field.one) {
+            self.times(a, self.field.inverse(lead));
+        }
+    }
+
+    fn times(&self, a: &mut [u64], factor: u64) {
+        a.iter_mut().for_each(|c| *c = self.field.mul(*c, factor));
+    }
+
+    /// The coefficients of factor · a′, for a residue `factor`.
+    #[inline]
+    pub(super) fn derivative(&self, a: &[u64], factor: u64) -> impl Iterator<Item = u64> {
+        let (field, mut weight) = (self.field, 0);
+        a[1..].iter().map(move |c| {
+            weight = field.add(weight, factor);
+            field.mul(*c, weight)
+        })
+    }
+
+    /// The quotient of a by a monic b that divides it, in the top places of a.
+    pub(super) fn quotient<'i>(&self, a: &'i mut [u64], b: &[u64]) -> Result<&'i mut [u64]> {
+        self.divide(a, b, b.len() - 1)?;
+        Ok(&mut a[b.len() - 1..])
+    }
+
+    /// Leaves the remainder by a monic b in the first deg b places of a, and the quotient in the
+    /// rest. Places below `wanted` may be left wrong.
+    pub(super) fn divide(&self, a: &mut [u64], b: &[u64], wanted: usize) -> Result<()> {
+        let (field, degree) = (self.field, b.len() - 1);
+        debug_assert!(b[degree] == field.one && wanted <= degree && degree <= a.len());
+        let terms = || b[..degree].iter().enumerate().filter(|(_, c)| **c != 0);
+        if degree >= SPARSE_LENGTH && terms().count() < degree / 4 {
+            let terms: Vec<_> = terms().collect();
+            for (step, i) in (0..a.len() - degree).rev().enumerate() {
+                self.spend(step, terms.len())?;
+                if let quotient @ 1.. = a[i + degree] {
+                    for (j, y) in &terms {
+                        a[i + j] = field.sub(a[i + j], field.mul(quotient, **y));
+                    }
+                }
             }
+            return Ok(());
         }
-        Ok(Some(image))
-    }
-
-    /// The multiple of a whose leading coefficient is 1.
-    pub fn monic(self, mut a: Image) -> Image {
-        if let Some(&lead) = a.last().filter(|lead| **lead != 1.0) {
-            let inverse = self.field.inverse(lead);
-            a.iter_mut().for_each(|c| *c = self.field.mul(*c, inverse));
+        for (step, i) in (wanted..a.len().saturating_sub(1)).rev().enumerate() {
+            self.spend(step, degree.min(a.len() - degree) / 4 + 1)?;
+            // Place k holds the quotient's term k − degree, which meets term i + degree − k of b.
+            // The newest comes last, since it is the one to wait for.
+            let (first, end) = (degree.max(i + 1), a.len().min(i + degree + 1));
+            let pairs = a[first..end].iter().rev().zip(&b[i + degree + 1 - end..]);
+            a[i] = field.sub(a[i], field.dot(pairs));
         }
-        a
-    }
-
-    pub(super) fn derivative(self, a: &[f64]) -> Image {
-        let field = self.field;
-        let terms = a.iter().enumerate().skip(1);
-        trimmed(terms.map(|(i, c)| field.mul(field.reduce(i as f64), *c)).collect())
-    }
-
-    /// a − factor · b.
-    pub(super) fn subtract(self, mut a: Image, factor: f64, b: &[f64]) -> Image {
-        a.resize(a.len().max(b.len()), 0.0);
-        a.iter_mut().zip(b).for_each(|(x, y)| *x = self.field.reduce(*x - factor * y));
-        trimmed(a)
+        Ok(())
     }
 
     /// Accounts for a loop whose steps each cost `words`, some steps at a time.
     #[inline]
-    pub(super) fn spend(self, step: usize, words: usize) -> Result<()> {
+    pub(super) fn spend(&self, step: usize, words: usize) -> Result<()> {
         if step % STEPS_PER_SPEND == STEPS_PER_SPEND - 1 {
             self.solver.spend(STEPS_PER_SPEND as u64 * words as u64)?;
         }
@@ -88,7 +145,8 @@ impl<'a> Ring<'a> {
 }
 
 /// Drops the zeros on top.
-pub(super) fn trimmed(mut a: Image) -> Image {
-    a.truncate(a.iter().rposition(|c| *c != 0.0).map_or(0, |top| top + 1));
-    a
+#[inline]
+pub(super) fn trimmed(a: &mut [u64]) -> &mut [u64] {
+    let length = a.iter().rposition(|c| *c != 0).map_or(0, |top| top + 1);
+    &mut a[..length]
 }

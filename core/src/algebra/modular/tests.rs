@@ -2,113 +2,118 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::field::{Field, Reducer};
-use super::ring::trimmed;
+use super::primes::bits_in_product;
 use super::*;
-use crate::Solver;
 use crate::number::int::Int;
-use crate::testing::{Rng, kernels, random_int};
+use crate::testing::{Rng, Test, kernels, random_int};
+use crate::{Polynomial, Solver};
 
-fn classes(a: &[f64], prime: i64) -> Vec<i64> {
-    assert!(a.iter().all(|c| c.abs() <= prime as f64 / 2.0 + 3.0));
-    a.iter().map(|c| (*c as i64).rem_euclid(prime)).collect()
+/// Some large fields, and the short one.
+fn some_fields() -> impl Iterator<Item = Field> {
+    #[cfg(feature = "accelerators")]
+    let short = [lanes::FIELD; 20];
+    #[cfg(not(feature = "accelerators"))]
+    let short = [];
+    fields().take(150).chain(short)
 }
 
 /// Dense, sparse, or with every residue as large as can be, which makes the largest sums.
-fn random_image(rng: &mut Rng, length: usize, prime: i64) -> Image {
-    let (kind, most) = (rng.u8(..4), prime / 2 + 3);
+fn random_image(rng: &mut Rng, prime: u64) -> Vec<u64> {
+    let (kind, length) = (rng.u8(..4), rng.usize(1..70));
     let residue = |i| match kind {
-        0 => most,
+        0 => prime - 1,
         1 if i + 1 < length && rng.u8(..16) > 0 => 0,
-        _ => rng.i64(1..=most) * if rng.bool() { 1 } else { -1 },
+        _ => rng.u64(1..prime),
     };
-    (0..length).map(residue).map(|c| c as f64).collect()
+    (0..length).map(residue).collect()
+}
+
+fn product(field: Field, a: &[u64], b: &[u64]) -> Vec<u64> {
+    let mut product = vec![0; a.len() + b.len() - 1];
+    for (i, x) in a.iter().enumerate() {
+        for (j, y) in b.iter().enumerate() {
+            product[i + j] = field.add(product[i + j], field.mul(*x, *y));
+        }
+    }
+    product
 }
 
 #[test]
-fn the_moduli_are_consecutive_primes() {
-    let moduli: Vec<u32> = primes().take(200).collect();
-    let by_trial = (0..=moduli[0]).rev().filter(|n| (2..=n.isqrt()).all(|d| n % d != 0));
-    assert!(by_trial.take(200).eq(moduli));
+fn the_moduli_are_distinct_primes_of_the_promised_size() {
+    for n in some_fields().map(|field| u128::from(field.prime)) {
+        let power = |base: u128| {
+            let step = |x: u128, bit: u32| x * x % n * base.pow(((n - 1) >> bit) as u32 % 2) % n;
+            (0..64).rev().fold(1, step)
+        };
+        assert!([2, 5, 7, 61].iter().all(|base| power(*base) == 1));
+    }
+    let (mut modulus, mut last) = (Int::<Test>::one(), u64::MAX);
+    for (i, field) in fields().take(300).enumerate() {
+        modulus *= &Int::new(field.prime);
+        assert!(modulus.bits() > bits_in_product(i + 1) && field.prime < last);
+        last = field.prime;
+    }
 }
 
 #[test]
 fn residues_and_inverses_agree_with_division() {
     let mut rng = Rng::with_seed(1);
-    for prime in primes().take(300) {
-        let (field, bits) = (Field::new(prime), rng.u64(..80) * 64 + rng.u64(..3));
-        for x in [random_int(&mut rng, bits), (Int::one() << bits) - &Int::one()] {
+    for field in some_fields() {
+        let bits = rng.u64(..80) * 64 + rng.u64(..3);
+        let ones = (Int::one() << bits) - &Int::one();
+        for x in [random_int(&mut rng, bits), ones, random_int(&mut rng, 64)] {
             let residue = Reducer::new(field, x.bits()).residue(&x);
-            assert!((x - &Int::new(field.least(residue))).div_rem(&Int::new(prime)).1.is_zero());
-            assert!(residue == 0.0 || field.mul(residue, field.inverse(residue)) == 1.0);
+            assert!(residue < field.prime);
+            let difference = x - &Int::new(field.mul(residue, 1));
+            assert!(difference.div_rem(&Int::new(field.prime)).1.is_zero());
+            for y in [residue.max(1), 1, field.prime - 1, 1 << rng.u32(..29)] {
+                assert_eq!(field.mul(y, field.inverse(y)), field.one);
+            }
         }
     }
 }
 
 #[test]
-fn every_kernel_multiplies_divides_and_finds_gcds() {
+fn every_kernel_divides_and_finds_gcds() {
     for kernel in kernels() {
         let (mut rng, solver) = (Rng::with_seed(2), Solver::new().with_kernel(kernel));
-        let mut next_ring = Ring::all(&solver);
-        for _ in 0..400 {
-            let ring = next_ring().unwrap();
-            let prime = i64::from(ring.prime());
-            let [a, b, c] = [(); 3].map(|()| {
-                let length = rng.usize(1..70);
-                random_image(&mut rng, length, prime)
-            });
-            let mut expected = vec![0; a.len() + b.len() - 1];
-            for (i, x) in classes(&a, prime).into_iter().enumerate() {
-                for (j, y) in classes(&b, prime).into_iter().enumerate() {
-                    expected[i + j] = (expected[i + j] + x * y) % prime;
-                }
-            }
-            assert_eq!(classes(&ring.multiply(&a, &b).unwrap(), prime), expected);
+        for field in some_fields() {
+            let ring = Ring { field, solver: &solver };
+            let [a, mut b, c] = [(); 3].map(|()| random_image(&mut rng, field.prime));
+            ring.make_monic(&mut b);
+            let (mut dividend, degree) = (product(field, &a, &b), b.len() - 1);
+            assert_eq!(ring.quotient(&mut dividend.clone(), &b).unwrap(), a);
+            let low: Vec<_> = c.iter().copied().cycle().take(degree).collect();
+            dividend.iter_mut().zip(&low).for_each(|(x, y)| *x = field.add(*x, *y));
+            ring.divide(&mut dividend, &b, 0).unwrap();
+            assert_eq!(dividend, [low, a.clone()].concat());
 
-            let b = ring.monic(b);
-            let product = ring.multiply(&a, &b).unwrap();
-            let low = trimmed(c[..c.len().min(b.len() - 1)].to_vec());
-            let dividend = ring.subtract(product.clone(), -1.0, &low);
-            let (quotient, remainder) = ring.divide(dividend.clone(), &b).unwrap();
-            assert_eq!(classes(&quotient, prime), classes(&a, prime));
-            assert_eq!(classes(&remainder, prime), classes(&low, prime));
-            assert_eq!(classes(&ring.quotient(dividend, &b).unwrap(), prime), classes(&a, prime));
-
-            // a and ac − 1 are coprime.
-            let coprime = ring.subtract(ring.multiply(&a, &c).unwrap(), 1.0, &[1.0]);
-            let gcd = ring.gcd(product, ring.multiply(&coprime, &b).unwrap()).unwrap();
-            assert_eq!(classes(&gcd, prime), classes(&b, prime));
+            // With u = xac + 1, which is coprime to a, so are u and xu + a.
+            let mut coprime = [vec![field.one], product(field, &a, &c)].concat();
+            let mut next = [vec![0], coprime.clone()].concat();
+            next.iter_mut().zip(&a).for_each(|(x, y)| *x = field.add(*x, *y));
+            (coprime, next) = (product(field, &coprime, &b), product(field, &next, &b));
+            let gcd = ring.gcd(&mut next, &mut coprime).unwrap();
+            ring.make_monic(gcd);
+            assert_eq!(gcd, b);
         }
     }
 }
 
 #[test]
-#[cfg(feature = "accelerators")]
-fn a_table_gives_the_same_images() {
-    for kernel in kernels() {
-        let (mut rng, solver) = (Rng::with_seed(3), Solver::new().with_kernel(kernel));
-        let mut next_ring = Ring::all(&solver);
-        for length in 0..50 {
+fn a_lift_gives_back_short_integers_of_either_sign() {
+    let (mut rng, solver) = (Rng::with_seed(3), Solver::new());
+    for bits in 1..400 {
+        let edge = Int::one() << bits;
+        let row = [random_int(&mut rng, bits), -edge.clone(), Int::zero(), edge, Int::new(-1)];
+        let p = Polynomial::from_dense(row.into_iter().chain([Int::one()]));
+        let (mut next_ring, mut lift, mut image) = (Ring::all(&solver), Lift::default(), [0; 6]);
+        while lift.bits() < bits + 9 + 62 * (bits % 2) {
             let ring = next_ring().unwrap();
-            let lead = Int::new(ring.prime() - rng.u32(..2));
-            let coefficient = |_| match (rng.u8(..3), rng.u64(..5000)) {
-                (0, _) => Int::zero(),
-                (1, bits) => (Int::one() << bits) - &Int::one(),
-                (_, bits) => random_int(&mut rng, bits),
-            };
-            let p = crate::Polynomial::from_dense((0..length).map(coefficient).chain([lead]));
-            assert_eq!(Table::new(&p, &solver).unwrap().image(ring), ring.image(&p));
+            assert!(ring.image(&p, p.height(), &mut image).unwrap());
+            lift.absorb(&image, &ring).unwrap();
         }
-    }
-}
-
-#[test]
-fn yun_declines_a_multiplicity_that_reaches_the_prime() {
-    let solver = Solver::new();
-    let ring = Ring { field: Field::new(101), solver: &solver };
-    for (multiplicity, expected) in [(100, Some(vec![1, 100])), (101, None), (103, None)] {
-        let a =
-            ring.multiply(&ring.power(&[1.0, 1.0], multiplicity).unwrap(), &[2.0, 1.0]).unwrap();
-        let factors = ring.yun(a.clone(), ring.repeated_part(a).unwrap()).unwrap();
-        assert_eq!(factors.map(|found| found.iter().map(|(_, m)| *m).collect()), expected);
+        assert!(lift.is_short(0..6));
+        assert_eq!(lift.polynomial(0..6, &solver), Ok(p));
     }
 }

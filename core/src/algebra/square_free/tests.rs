@@ -4,7 +4,7 @@ use alloc::sync::Arc;
 
 use super::*;
 use crate::algebra::gcd::gcd;
-use crate::algebra::modular::primes;
+use crate::algebra::modular::fields;
 use crate::testing::{Rng, Test, kernels, random_int, sparse};
 use crate::{Budget, Error};
 
@@ -55,8 +55,8 @@ fn assert_recovers(factors: &[(P, usize)], content: Int<Test>, solver: &Solver) 
 
 /// The product of the moduli whose bits are set in `mask`.
 fn moduli(mask: u8) -> Int<Test> {
-    let chosen = primes().take(8).enumerate().filter(|(i, _)| mask >> i & 1 == 1);
-    chosen.fold(Int::one(), |product, (_, prime)| product * &Int::new(prime))
+    let chosen = fields().take(8).enumerate().filter(|(i, _)| mask >> i & 1 == 1);
+    chosen.fold(Int::one(), |product, (_, field)| product * &Int::new(field.prime))
 }
 
 /// Small factors that collide, lose their degree or look smaller modulo some of the first primes.
@@ -113,6 +113,26 @@ fn a_near_power_is_not_taken_for_a_power() {
             P::from_terms(power.terms().map(|(i, c)| (i, c.clone())).chain([(0, moduli(mask).0)]));
         assert_eq!(decompose(&p, &solver), Ok(vec![(p, 1)]));
     }
+}
+
+#[test]
+fn the_size_bound_covers_the_product_and_the_difference() {
+    // Positive coefficients make the largest products, and the opposite sign the largest difference.
+    for (constant, slope, m, c) in
+        [(254, 1, 1, 255), (254, 1, 9, 255), (1, 254, 3, 1), (1, 1, 40, 3)]
+    {
+        let factors = vec![(sparse(&[(0, constant), (1, slope)]), m)];
+        let product = times(&expand(&factors), &sparse(&[(0, c)]));
+        for bits in 1..product.height() + 3 {
+            let low = Int::<Test>::one() - &(Int::one() << bits);
+            let p = P::from_terms([(0, low.0), (m, product.lead().0)]);
+            let difference = P::from_terms(
+                product.terms().map(|(i, c)| (i, -c)).chain(p.terms().map(|(i, c)| (i, c.clone()))),
+            );
+            assert!(bits_for_size(&p, &factors) >= Some(difference.height()));
+        }
+    }
+    assert_eq!(bits_for_size(&sparse(&[(2, 6)]), &vec![(sparse(&[(0, 1), (1, 2)]), 2)]), None);
 }
 
 #[test]
