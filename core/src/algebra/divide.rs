@@ -77,7 +77,9 @@ pub(super) fn cofactor<B: BigIntOps>(
         let mut owed = 0;
         for i in (top.exponent..rest.len()).rev() {
             let (below, [quotient, ..]) = rest.split_at_mut(i) else { break };
-            if !top.coefficient.is_one() {
+            if quotient.is_zero() {
+                continue;
+            } else if !top.coefficient.is_one() {
                 let remainder;
                 (*quotient, remainder) = quotient.div_rem(&top.coefficient);
                 if !remainder.is_zero() {

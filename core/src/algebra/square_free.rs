@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::divide::cofactor;
-use super::modular::{Lift, Ring, Shape, with_images};
+use super::modular::{Lift, Parts, Ring, Shape, with_images};
 use crate::number::int::Int;
 use crate::{BigIntOps, Polynomial, Result, Solver};
 
@@ -44,7 +44,7 @@ pub(crate) fn repeated_factors<B: BigIntOps>(
         return Ok(Some(factors));
     }
     let height = p.height();
-    with_images(4, degree, solver, |room| {
+    with_images(Ring::YUN_IMAGES, degree, solver, |room| {
         #[cfg(feature = "accelerators")]
         if let Some(ring) = Ring::short(degree, solver)
             && let (image, room) = room.split_at_mut(degree + 1)
@@ -54,7 +54,7 @@ pub(crate) fn repeated_factors<B: BigIntOps>(
             return Ok(None);
         }
         let mut attempt = Attempt::new(p, height, solver);
-        let (mut next_ring, mut images) = (Ring::all(solver), Vec::new());
+        let (mut next_ring, mut parts) = (Ring::all(solver), Parts::default());
         loop {
             let (ring, image) = (next_ring()?, &mut room[..=degree]);
             if !ring.image(p, height, image)? || attempt.reversed && image[0] == 0 {
@@ -63,13 +63,16 @@ pub(crate) fn repeated_factors<B: BigIntOps>(
             if attempt.reversed {
                 image.reverse();
             }
-            if !ring.yun(room, &mut attempt.shape, &mut images)? {
+            if !ring.yun(room, &attempt.shape, &mut parts)? {
                 return Ok(None);
             }
             if attempt.shape.is_empty() {
+                attempt.shape.clone_from(&parts.shape);
+            }
+            if attempt.shape != parts.shape {
                 // This prime or the earlier ones merged roots, as only finitely many primes do.
                 attempt = Attempt::new(p, height, solver);
-            } else if let Some(factors) = attempt.absorb(&mut images, &ring)? {
+            } else if let Some(factors) = attempt.absorb(&mut parts.images, &ring)? {
                 return Ok(Some(factors));
             }
         }
@@ -108,18 +111,15 @@ impl<'a, B: BigIntOps> Attempt<'a, B> {
         })
     }
 
-    /// Takes in the monic factors modulo one more prime, and returns the true ones if it proves them.
+    /// Takes in the parts modulo one more prime, and returns the true ones if it proves them.
     fn absorb(&mut self, images: &mut [u64], ring: &Ring) -> Result<Option<Factors<B>>> {
         let lead =
             &self.p.terms[if self.reversed { 0 } else { self.p.terms.len() - 1 }].coefficient;
         let twos = lead.trailing_zeros();
         for (places, m) in self.places() {
-            // As lead(F)^m divides `lead`, lead(F) divides this scale.
+            // As lead(F)^m divides `lead`, lead(F) divides what this leaves of it.
             let image = &mut images[places];
-            match twos - twos / m as u64 {
-                0 => ring.scale(image, lead),
-                spare => ring.scale(image, &(lead >> spare)),
-            }
+            ring.halve(image, twos - twos / m as u64);
             if self.reversed {
                 image.reverse();
             }

@@ -110,8 +110,8 @@ impl<B: BigIntOps> Int<B> {
     }
 
     pub fn pow(&self, exponent: u64) -> Self {
-        let mut power = Self::one();
-        for bit in (0..bit_length(exponent)).rev() {
+        let mut power = if exponent == 0 { Self::one() } else { self.clone() };
+        for bit in (0..bit_length(exponent >> 1)).rev() {
             power = &power * &power;
             if exponent >> bit & 1 == 1 {
                 power *= self;

@@ -12,7 +12,18 @@ use crate::Result;
 /// multiplicity.
 pub(crate) type Shape = Vec<(usize, usize)>;
 
+/// The square-free, pairwise coprime factors of an image.
+#[derive(Default)]
+pub(crate) struct Parts {
+    pub shape: Shape,
+    /// The factors end to end, each with the leading coefficient of the whole image.
+    pub images: Vec<u64>,
+}
+
 impl Ring<'_> {
+    /// The images for which [`yun`](Self::yun) needs room.
+    pub const YUN_IMAGES: usize = 5;
+
     /// A gcd of two images, in the low places of one. The first has no zero on top, and is not
     /// the shorter.
     pub fn gcd<'i>(&self, mut a: &'i mut [u64], b: &'i mut [u64]) -> Result<&'i mut [u64]> {
@@ -58,62 +69,73 @@ impl Ring<'_> {
         self.gcd(copy, slope)
     }
 
-    /// Finds the monic, square-free, pairwise coprime factors of the image in the first quarter of
-    /// `room`, and lays them end to end in `factors`. False where it is square-free.
+    /// Finds the parts of the image at the start of `room`. False where it is square-free.
     ///
-    /// An empty `shape` is filled in. Otherwise only its multiplicities are tried, and it is
-    /// emptied unless the factors have that shape.
-    pub fn yun(&self, room: &mut [u64], shape: &mut Shape, factors: &mut Vec<u64>) -> Result<bool> {
-        let (field, length) = (self.field, room.len() / 4);
+    /// If a shape is `expected`, only its multiplicities are tried. Parts of another shape may
+    /// then be incomplete.
+    pub fn yun(&self, room: &mut [u64], expected: &Shape, parts: &mut Parts) -> Result<bool> {
+        let (field, length) = (self.field, room.len() / Self::YUN_IMAGES);
         let (a, room) = room.split_at_mut(length);
         let (slope, room) = room.split_at_mut(length);
+        let (trial, room) = room.split_at_mut(length);
         let repeated = self.repeated_part(a, room)?;
         if repeated.len() == 1 {
             return Ok(false);
         }
         self.make_monic(repeated);
+        parts.shape.clear();
+        parts.images.clear();
+        parts.images.reserve(length - repeated.len() + 4);
+        let lead = a[length - 1];
+        let mut push = |factor: &[u64], multiplicity: usize| {
+            let scale = if factor.last() == Some(&lead) { field.one } else { lead };
+            parts.images.extend(factor.iter().map(|c| field.mul(*c, scale)));
+            parts.shape.push((factor.len(), multiplicity));
+        };
+
+        // With f_m the monic factor of multiplicity m, and over the m that are still to be found:
+        // rest = lead · Π f_m and weighted = Σ (m − done) f_m′ · rest / f_m. No m reaches the prime.
         slope.iter_mut().zip(self.derivative(a, field.one)).for_each(|(x, c)| *x = c);
-        // With f_m the factor of multiplicity m, and over the m that are still to be found:
-        // rest = c · Π f_m and weighted = Σ (m − done) f_m′ · rest / f_m. No m reaches the prime.
-        let mut weighted = self.quotient(&mut slope[..length - 1], repeated)?;
         let mut rest = self.quotient(a, repeated)?;
-        let (known, mut found, mut done, mut missing) = (!shape.is_empty(), 0, 0, length - 1);
-        factors.clear();
-        factors.reserve(rest.len() + 3);
-        while rest.len() > 1 {
+        if rest.len() >= repeated.len() && expected.last().is_none_or(|(_, m)| *m == 2) {
+            // The usual case: a repeated part that divides `rest` is f_2.
+            let trial = &mut trial[..rest.len()];
+            trial.copy_from_slice(rest);
+            self.divide(trial, repeated, 0)?;
+            let (remainder, simple) = trial.split_at_mut(repeated.len() - 1);
+            if trimmed(remainder).is_empty() {
+                if simple.len() > 1 {
+                    push(simple, 1);
+                }
+                push(repeated, 2);
+                return Ok(true);
+            }
+        }
+        let mut weighted = self.quotient(&mut slope[..length - 1], repeated)?;
+        let (mut done, mut missing) = (0, length - 1);
+        let multiplicities = expected.iter().map(|(_, m)| *m);
+        for m in multiplicities.chain(1..if expected.is_empty() { length } else { 0 }) {
             self.solver.spend(4 * rest.len() as u64)?;
-            let (degree, mean) = (rest.len() - 1, missing / (rest.len() - 1));
             let steps = |m: usize| field.sub(field.residue(m as u64), field.residue(done as u64));
             // One factor is left just when `weighted` is a multiple of rest′.
-            let is_last = self.derivative(rest, steps(mean)).eq(weighted.iter().copied());
-            done = match shape.get(found) {
-                _ if is_last => mean,
-                next => {
-                    let m = next.map_or(done + 1, |(_, m)| *m);
-                    let slope = self.derivative(rest, steps(m));
-                    weighted.iter_mut().zip(slope).for_each(|(x, c)| *x = field.sub(*x, c));
-                    m
-                }
-            };
-            let (x, y) = room[..2 * degree + 1].split_at_mut(degree + 1);
+            let mean = missing / (rest.len() - 1);
+            if self.derivative(rest, steps(mean)).eq(weighted.iter().copied()) {
+                push(rest, mean);
+                break;
+            }
+            let slope = self.derivative(rest, steps(m));
+            weighted.iter_mut().zip(slope).for_each(|(x, c)| *x = field.sub(*x, c));
+            done = m;
+            let (x, y) = room[..2 * rest.len() - 1].split_at_mut(rest.len());
             x.copy_from_slice(rest);
             y.copy_from_slice(weighted);
-            let factor = if is_last { x } else { self.gcd(x, y)? };
-            if known && shape.get(found) != Some(&(factor.len(), done)) {
-                shape.clear();
-                break;
-            } else if factor.len() == 1 {
-                continue;
-            } else if !known {
-                shape.push((factor.len(), done));
+            let factor = self.gcd(x, y)?;
+            if factor.len() > 1 {
+                self.make_monic(factor);
+                push(factor, m);
+                missing -= m * (factor.len() - 1);
+                (rest, weighted) = (self.quotient(rest, factor)?, self.quotient(weighted, factor)?);
             }
-            self.make_monic(factor);
-            factors.extend_from_slice(factor);
-            (found, missing) = (found + 1, missing - done * (factor.len() - 1));
-            if is_last {
-                break;
-            }
-            (rest, weighted) = (self.quotient(rest, factor)?, self.quotient(weighted, factor)?);
         }
         Ok(true)
     }

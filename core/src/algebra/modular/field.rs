@@ -121,13 +121,14 @@ impl Reducer {
         Self { field, weights }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn residue<B: BigIntOps>(&self, x: &Int<B>) -> u64 {
         let field = self.field;
         let weighted = |block: &[u64]| field.dot(block.iter().zip(&self.weights));
         let append = |high, low| field.add(field.mul(high, self.weights[BLOCK_WORDS - 1]), low);
         let residue = match &*x.words() {
             [word] => field.residue(*word),
+            words if words.len() <= BLOCK_WORDS => weighted(words),
             words => words.chunks(BLOCK_WORDS).rev().map(weighted).reduce(append).unwrap_or(0),
         };
         select_unpredictable(x.is_negative(), field.sub(0, residue), residue)

@@ -44,8 +44,9 @@ impl WithSimd for Combine<'_> {
         let combined = |x, y, below| {
             // Montgomery's reduction by 2^32. As t < 3N² < N · 2^32, it leaves less than 2N.
             let t = times(x, scale) + times(y, constant) + times(below, linear);
-            let r = (t + times(times(t, reciprocal), prime)) >> 32;
-            if (r as i64) < i64::from(prime) { r } else { r - u64::from(prime) }
+            let excess =
+                ((t + times(times(t, reciprocal), prime)) >> 32).wrapping_sub(prime.into());
+            excess.wrapping_add(excess >> 32 & u64::from(prime))
         };
         a[0] = combined(a[0], b[0], 0);
         for ((x, y), below) in a[1..].iter_mut().zip(&b[1..]).zip(b) {

@@ -16,7 +16,7 @@ mod ring;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use euclid::Shape;
+pub(crate) use euclid::{Parts, Shape};
 pub(crate) use lift::Lift;
 #[cfg(test)]
 pub(crate) use primes::fields;

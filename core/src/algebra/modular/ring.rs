@@ -11,7 +11,7 @@ use crate::{BigIntOps, Error, Polynomial, Result, Solver};
 /// Steps of a loop between two calls of [`Solver::spend`].
 const STEPS_PER_SPEND: usize = 64;
 /// Words for images on the stack.
-const STACK_WORDS: usize = if cfg!(feature = "accelerators") { 64 } else { 0 };
+const STACK_WORDS: usize = if cfg!(feature = "accelerators") { 80 } else { 0 };
 /// A divisor goes term by term where it has this many places, and fewer than one in four is a
 /// term. A product then costs about four times as much.
 const SPARSE_LENGTH: usize = 32;
@@ -75,6 +75,14 @@ impl<'a> Ring<'a> {
     pub fn scale<B: BigIntOps>(&self, a: &mut [u64], factor: &Int<B>) {
         if !factor.is_one() {
             self.times(a, Reducer::new(self.field, factor.bits()).residue(factor));
+        }
+    }
+
+    /// Divides an image by 2^twos.
+    pub fn halve(&self, a: &mut [u64], twos: u64) {
+        if twos > 0 {
+            let part = self.field.mul(self.field.one, 1 << (twos.wrapping_neg() % 64));
+            self.times(a, (1..twos.div_ceil(64)).fold(part, |x, _| self.field.mul(x, 1)));
         }
     }
 
