@@ -183,6 +183,12 @@ impl<B: BigIntOps> Neg for Rational<B> {
 impl<B: BigIntOps> Ord for Rational<B> {
     fn cmp(&self, other: &Self) -> Ordering {
         self.sign().cmp(&other.sign()).then_with(|| {
+            let ends = [&self.numerator, &self.denominator, &other.numerator, &other.denominator];
+            if let [[a], [b], [c], [d]] = ends.map(Int::words).each_ref().map(|words| &**words) {
+                let order =
+                    (u128::from(*a) * u128::from(*d)).cmp(&(u128::from(*c) * u128::from(*b)));
+                return if self.numerator.is_negative() { order.reverse() } else { order };
+            }
             if self.denominator == other.denominator {
                 return self.numerator.cmp(&other.numerator);
             }
