@@ -30,7 +30,8 @@ pub(super) fn primitive_part<B: BigIntOps>(
     // multiple of it.
     let (mut quotients, mut stale) = (Vec::new(), 0);
     let divide = |term: &Term<B>, content: &Int<B>| -> Result<_> {
-        if let cost @ LONG_PRODUCT.. = product_cost(content, &term.coefficient) {
+        let quotient_words = 1 + (term.coefficient.bits() - content.bits()) / 64;
+        if let cost @ LONG_PRODUCT.. = quotient_words * (1 + content.bits() / 64) {
             solver.spend(cost)?;
         }
         let (coefficient, remainder) = term.coefficient.div_rem(content);
@@ -42,6 +43,7 @@ pub(super) fn primitive_part<B: BigIntOps>(
         }
         let (quotient, remainder) = divide(term, &content)?;
         if !remainder.is_zero() {
+            solver.spend((1 + content.bits() / 64) * (1 + remainder.bits() / 64))?;
             (content, stale) = (content.gcd(&remainder).negated_if(negative), i + 1);
         }
         quotients.reserve(terms.len() - i);
@@ -147,8 +149,4 @@ pub(crate) fn exact_quotient<B: BigIntOps>(
         solver.reserve(bytes)?;
         quotient.push(Term { exponent: exponent - top.exponent, coefficient });
     }
-}
-
-fn product_cost<B: BigIntOps>(x: &Int<B>, y: &Int<B>) -> u64 {
-    (1 + x.bits() / 64) * (1 + y.bits() / 64)
 }

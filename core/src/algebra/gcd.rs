@@ -2,13 +2,17 @@
 
 use super::divide::exact_quotient;
 use super::modular::{Lift, Ring, with_images};
+use super::remainder;
 use crate::number::int::Int;
 use crate::{BigIntOps, Polynomial, Result, Solver};
 
+/// Up to this degree, the image of a gcd with a sparse polynomial takes microseconds a term.
+const SHORT_DEGREE: usize = 32;
+
 /// The primitive greatest common divisor, with a positive leading coefficient; 0 for two zeros.
 ///
-/// Modulo a prime that divides neither leading coefficient, the gcd's image divides both images,
-/// so their gcd has at least its degree. A common divisor of that degree is therefore the gcd.
+/// Modulo a prime that leaves one of them its degree, the gcd keeps its own and divides both images,
+/// so their gcd has at least that degree. A common divisor of that degree is therefore the gcd.
 pub(crate) fn gcd<B: BigIntOps>(
     p: &Polynomial<B>,
     q: &Polynomial<B>,
@@ -23,13 +27,11 @@ pub(crate) fn gcd<B: BigIntOps>(
         return one();
     }
     let height = p.height().max(q.height());
-    with_images(2, higher, solver, |room| {
-        let (a, b) = room[..higher + lower + 2].split_at_mut(higher + 1);
+    let by_powers = remainder::pays(p, lower);
+    with_images(2, if by_powers { lower } else { higher }, solver, |room| {
         #[cfg(feature = "accelerators")]
         if let Some(ring) = Ring::short(lower, solver)
-            && ring.image(p, height, a)?
-            && ring.image(q, height, b)?
-            && ring.gcd(a, b)?.len() == 1
+            && image_of_gcd(&ring, [p, q], height, room)?.is_some_and(|image| image.len() == 1)
         {
             return one();
         }
@@ -39,10 +41,7 @@ pub(crate) fn gcd<B: BigIntOps>(
         let (mut lead, mut growth) = (None, 64u64);
         loop {
             let ring = next_ring()?;
-            if !ring.image(p, height, a)? || !ring.image(q, height, b)? {
-                continue;
-            }
-            let image = ring.gcd(a, b)?;
+            let Some(image) = image_of_gcd(&ring, [p, q], height, room)? else { continue };
             let guess = if image.len() == 1 {
                 return one();
             } else if image.len() == lower + 1 {
@@ -61,6 +60,9 @@ pub(crate) fn gcd<B: BigIntOps>(
                 lift.polynomial(0..length, solver)?
             };
             let divides = |f: &Polynomial<B>| {
+                if remainder::pays(f, image.len() - 1) {
+                    return remainder::divides(&guess, f, solver);
+                }
                 let most_bits = f.height().saturating_add(growth);
                 exact_quotient(f, &guess, most_bits, solver).map(|quotient| quotient.is_some())
             };
@@ -72,9 +74,32 @@ pub(crate) fn gcd<B: BigIntOps>(
     })
 }
 
+/// The gcd of the images of p and of q, which has the lower degree, unless one loses its degree.
+/// Where `room` has no space for p, its remainder by q stands for it.
+fn image_of_gcd<'i, B: BigIntOps>(
+    ring: &Ring,
+    [p, q]: [&Polynomial<B>; 2],
+    height: u64,
+    room: &'i mut [u64],
+) -> Result<Option<&'i mut [u64]>> {
+    let (a, b) = room.split_at_mut(room.len() / 2);
+    let b = &mut b[..=q.degree().unwrap_or(0)];
+    if !ring.image(q, height, b)? {
+        Ok(None)
+    } else if cfg!(feature = "accelerators") && p.degree() >= Some(a.len()) {
+        ring.make_monic(b);
+        ring.remainder(p, b, a)?;
+        ring.gcd(b, a).map(Some)
+    } else if ring.image(p, height, a)? {
+        ring.gcd(a, b).map(Some)
+    } else {
+        Ok(None)
+    }
+}
+
 /// The gcd, unless an input is sparse and it takes more work than a closer look at `bits` bits.
 ///
-/// A gcd is quadratic in the degree even there. A caller that raises the precision and asks again
+/// Unless the other is short, a gcd is quadratic in the degree even there. A caller that raises the precision and asks again
 /// pays a small multiple of whichever way ends first.
 pub(crate) fn gcd_if_cheap<B: BigIntOps>(
     p: &Polynomial<B>,
@@ -82,7 +107,10 @@ pub(crate) fn gcd_if_cheap<B: BigIntOps>(
     bits: u64,
     solver: &Solver,
 ) -> Result<Option<Polynomial<B>>> {
-    if p == q || !(p.is_sparse() || q.is_sparse()) {
+    let is_short = |p: &Polynomial<B>, beside: &Polynomial<B>| {
+        p.degree().is_some_and(|degree| degree <= SHORT_DEGREE && remainder::pays(beside, degree))
+    };
+    if p == q || is_short(p, q) || is_short(q, p) || !(p.is_sparse() || q.is_sparse()) {
         return gcd(p, q, solver).map(Some);
     }
     solver.attempt(work_at(bits, p.terms.len() + q.terms.len()), |solver| gcd(p, q, solver))

@@ -9,11 +9,19 @@ use super::square_free::{Factors, repeated_factors};
 use crate::solver::stats::Event;
 use crate::{BigIntOps, Error, Polynomial, Solver};
 
+/// The work for a look at the blocks of a sparse input, in words for each of its bytes, and for each
+/// of its degrees up to a cap. That is some milliseconds at most. An estimate.
+#[cfg(feature = "accelerators")]
+const SPLIT_WORDS: u64 = 64;
+#[cfg(feature = "accelerators")]
+const MOST_SPLIT_DEGREE: u64 = 1 << 16;
+
 /// Why a search stopped early.
 #[derive(Debug)]
 pub(crate) enum Halt<B: BigIntOps> {
     Failed(Error),
-    /// The input has a repeated factor. These are square-free, unless the input is sparse.
+    /// The input's factors, one of them repeated. They are square-free and coprime. None of that
+    /// need hold where the input is sparse.
     Repeated(Factors<B>),
 }
 
@@ -47,12 +55,20 @@ impl<'a, B: BigIntOps> SquareFree<'a, B> {
     /// can move them too.
     #[cfg(feature = "accelerators")]
     pub fn attempt(&self, words: u64, solver: &Solver) -> Result<(), Halt<B>> {
-        let factors = |q: &Polynomial<B>, solver: &Solver| {
-            let split =
-                if self.input.is_sparse() { super::blocks::split(q, solver)? } else { None };
-            if split.is_some() { Ok(split) } else { repeated_factors(q, solver) }
-        };
-        self.check(solver, |q| solver.attempt(words, |solver| factors(q, solver)))
+        self.check(solver, |q| solver.attempt(words, |solver| repeated_factors(q, solver)))
+    }
+
+    /// Halts the search with the factors of a sparse input that is a short polynomial times another.
+    /// A multiple root of such a product costs the search far more than this look.
+    #[cfg(feature = "accelerators")]
+    pub fn split(&self, solver: &Solver) -> Result<(), Halt<B>> {
+        if self.known.load(Relaxed) || !self.input.is_sparse() {
+            return Ok(());
+        }
+        let words = (self.input.degree().unwrap_or(0) as u64).min(MOST_SPLIT_DEGREE);
+        let words = SPLIT_WORDS * (words + self.input.bytes());
+        let factors = solver.attempt(words, |solver| super::blocks::split(self.input, solver))?;
+        factors.flatten().map_or(Ok(()), |factors| Err(Halt::Repeated(factors)))
     }
 
     fn check(

@@ -9,5 +9,6 @@ pub(crate) mod gcd;
 pub(crate) mod lazy;
 pub(crate) mod modular;
 pub(crate) mod polynomial;
+mod remainder;
 pub(crate) mod square_free;
 mod transform;

@@ -20,6 +20,10 @@ pub(super) fn both_sides<B: BigIntOps>(
     square_free: &SquareFree<B>,
     solver: &Solver,
 ) -> Result<Vec<RealRoot<B>>, Halt<B>> {
+    #[cfg(feature = "accelerators")]
+    if solver.strategy == Strategy::Auto {
+        square_free.split(solver)?;
+    }
     // Where machine numbers have just given up, a multiple root is the likely cause.
     if solver.strategy == Strategy::Paper || machine::suits(p) {
         square_free.require(solver)?;

@@ -74,7 +74,7 @@ impl Solver<'_> {
         a: &mut RealRoot<B>,
         b: &mut RealRoot<B>,
     ) -> Result<Option<Rational<B>>> {
-        let (a, b) = match disentangle(a, b, true, self)? {
+        let (a, b) = match disentangle(a, b, self)? {
             Ordering::Less => (a, b),
             Ordering::Equal => return Ok(None),
             Ordering::Greater => (b, a),

@@ -56,7 +56,7 @@ impl Solver<'_> {
         });
         let sorted = sort(
             tagged.collect(),
-            &mut |a, b| disentangle(&mut a.1, &mut b.1, true, self),
+            &mut |a, b| disentangle(&mut a.1, &mut b.1, self),
             |mut a, b| {
                 a.0.extend(b.0);
                 a

@@ -59,13 +59,14 @@ impl Solver<'_> {
         } else if a.is_exact() {
             b.cut(a.lo(), self).map(Ordering::reverse)
         } else {
-            disentangle(a, b, true, self)
+            disentangle(a, b, self)
         }
     }
 }
 
-/// Sorts roots that are pairwise different numbers, and narrows them until no two intervals
-/// overlap and none ends at one of the roots. They should come in a few ascending runs.
+/// Sorts roots, and narrows them until no two intervals overlap and none ends at one of the roots.
+/// Equal ones become one, with the sum of their multiplicities. They should come in a few
+/// ascending runs.
 pub(crate) fn separate<B: BigIntOps>(
     mut roots: Vec<RealRoot<B>>,
     solver: &Solver,
@@ -74,7 +75,10 @@ pub(crate) fn separate<B: BigIntOps>(
     while !roots.is_empty() {
         let last = roots.windows(2).rposition(|pair| !precedes(&pair[0], &pair[1]));
         let run = last.map(|i| roots.split_off(i + 1)).unwrap_or_else(|| take(&mut roots));
-        sorted = merge(run, sorted, &mut |a, b| disentangle(a, b, false, solver), |a, _| a)?;
+        sorted = merge(run, sorted, &mut |a, b| disentangle(a, b, solver), |a, b| RealRoot {
+            multiplicity: a.multiplicity + b.multiplicity,
+            ..a
+        })?;
     }
     Ok(sorted)
 }
@@ -127,10 +131,9 @@ fn precedes<B: BigIntOps>(a: &RealRoot<B>, b: &RealRoot<B>) -> bool {
 pub(super) fn disentangle<B: BigIntOps>(
     a: &mut RealRoot<B>,
     b: &mut RealRoot<B>,
-    mut may_be_equal: bool,
     solver: &Solver,
 ) -> Result<Ordering> {
-    let (mut cuts, mut round) = (0, 0);
+    let (mut cuts, mut round, mut may_be_equal) = (0, 0, true);
     loop {
         if let length @ LONG_BITS.. = a.lo().length() + b.lo().length() {
             solver.spend(length / 16)?;

@@ -15,6 +15,8 @@ use crate::{BigIntOps, Polynomial, Result, Solver};
 const FIRST_BITS: i64 = 24;
 /// A value that is lost in this many bits of the root is tested for being zero.
 const BITS_BEFORE_GCD: i64 = 48;
+/// From this many bits on, overshooting costs more than another round does.
+const LONG_BITS: i64 = 1 << 12;
 
 impl Solver<'_> {
     /// The exact sign of `polynomial` at `root`, as its value compares with zero.
@@ -60,7 +62,7 @@ impl Solver<'_> {
                 }
                 may_be_zero = false;
             }
-            bits *= 4;
+            bits *= if bits < LONG_BITS { 4 } else { 2 };
         }
     }
 }

@@ -262,3 +262,32 @@ fn separated_roots_neither_overlap_nor_touch_an_exact_one() {
         assert!(pair[0].hi() < pair[1].lo() || open && pair[0].hi() == pair[1].lo());
     }
 }
+
+#[test]
+fn a_short_factor_of_sparse_input_takes_little_work() {
+    for (text, expected) in [
+        ("(x - 1)^3 (x^1000000 + 1)", &[3][..]),
+        ("(x + 1)^2 (x^9999997 + 1)", &[3]),
+        ("(x - 1)^7 (x^9999990 - 1)", &[1, 8]),
+        ("(x^100 - 2)^2 (x^1000000 + x + 1)", &[2, 2]),
+        ("(x^2 - x - 1)^2 (x + 1)^4 (x^9000001 + 1) (x^333 + 2)", &[1, 5, 2, 2]),
+        ("(x^2 - 2)^2 (x^20000 - 2^10000) (x + 5)", &[1, 3, 3]),
+    ] {
+        let roots = limited(20_000).isolate(&polynomial(text)).unwrap();
+        let multiplicities: Vec<_> = roots.iter().map(RealRoot::multiplicity).collect();
+        assert_eq!(multiplicities, expected, "{text}");
+    }
+}
+
+#[test]
+fn a_sparse_multiple_vanishes_without_its_quotient() {
+    let solver = Solver::new().with_budget(Budget::new().max_memory(1 << 20));
+    for (long, short, sign) in [
+        ("x^100000 - 2^50000", "x^2 - 2", Equal),
+        ("3^10000 x^20001 - 2^10000 x", "(3x^2 - 2) (x + 7)", Equal),
+        ("x^4000 - 2^2000 + 1", "x^2 - 2", Greater),
+    ] {
+        let mut root = root(short, "1/2", "2");
+        assert_eq!(solver.sign_at_root(&polynomial(long), &mut root), Ok(sign), "{long}");
+    }
+}

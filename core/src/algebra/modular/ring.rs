@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::field::{Field, Reducer};
 use super::primes::fields;
 use crate::number::int::Int;
+use crate::number::scalar::bit_length;
 use crate::{BigIntOps, Error, Polynomial, Result, Solver};
 
 /// Steps of a loop between two calls of [`Solver::spend`].
@@ -69,6 +70,43 @@ impl<'a> Ring<'a> {
             }
         }
         Ok(image.last() != Some(&0))
+    }
+
+    /// Writes the remainder of a sparse p by a monic b of positive degree, crossing each gap by
+    /// repeated squaring.
+    pub fn remainder<B: BigIntOps>(
+        &self,
+        p: &Polynomial<B>,
+        b: &[u64],
+        remainder: &mut [u64],
+    ) -> Result<()> {
+        let (field, degree) = (self.field, b.len() - 1);
+        // u · v · x^shift.
+        let times = |u: &[u64], v: &[u64], shift: usize| -> Result<_> {
+            self.solver.spend(u.len() as u64 * v.len() as u64)?;
+            let mut product = vec![0; (u.len() + v.len()).max(degree)];
+            for i in 0..u.len() + v.len() - 1 {
+                let (skipped, last) = ((i + 1).saturating_sub(v.len()), i.min(v.len() - 1));
+                product[i + shift] = field.dot(u[skipped..].iter().zip(v[..=last].iter().rev()));
+            }
+            self.divide(&mut product, b, 0)?;
+            product.truncate(degree);
+            Ok(product)
+        };
+        let (reducer, mut sum) = (Reducer::new(field, p.height()), vec![0; degree]);
+        for (i, term) in p.terms.iter().enumerate().rev() {
+            self.solver.spend(term.coefficient.bits() / 64)?;
+            sum[0] = field.add(sum[0], reducer.residue(&term.coefficient));
+            let gap = term.exponent - p.terms[..i].last().map_or(0, |below| below.exponent);
+            let mut power = vec![field.one];
+            for bit in (0..bit_length(gap)).rev() {
+                power = times(&power, &power, gap >> bit & 1)?;
+            }
+            sum = times(&sum, &power, 0)?;
+        }
+        remainder.fill(0);
+        remainder[..degree].copy_from_slice(&sum);
+        Ok(())
     }
 
     /// Multiplies an image by an integer.

@@ -184,3 +184,24 @@ fn a_hopeless_degree_is_out_of_memory() {
     assert_eq!(decompose(&p, &Solver::new()), Err(Error::OutOfMemory));
     assert_eq!(gcd(&p, &p.derivative(), &Solver::new()), Err(Error::OutOfMemory));
 }
+
+#[test]
+fn a_short_polynomial_meets_a_sparse_one_as_it_does_a_dense_one() {
+    let (mut rng, solver) = (Rng::with_seed(4), Solver::new());
+    for _ in 0..60 {
+        let (k, m, e) = (rng.usize(1..4), rng.usize(300..400), rng.usize(..2));
+        let (a, b) =
+            (Int::<Test>::new(rng.i8(1..4)), Int::new(rng.choice([-3, -1, 1, 2]).unwrap()));
+        let binomial = |k, a: Int<Test>, b: Int<Test>| P::from_terms([(k, a.0), (0, -b.0)]);
+        let off = Int::new(rng.u8(..2)) * &moduli(rng.u8(..4));
+        let long = binomial(k * m, a.pow(m as u64), b.pow(m as u64) + &off);
+        let (shared, other) = (random(&mut rng, e, 3), random(&mut rng, m % 2, 3));
+        let p = times(&times(&long, &shared), &sparse(&[(rng.usize(..2), 1)]));
+        let q = times(&times(&binomial(k, a, b), &shared), &other);
+        assert_eq!(gcd(&p, &q, &solver), Ok(plain_gcd(&p, &q)));
+        if q.degree() > Some(0) {
+            let divides = crate::algebra::remainder::divides(&q, &p, &solver);
+            assert_eq!(divides, Ok(plain_gcd(&p, &q).degree() == q.degree()));
+        }
+    }
+}

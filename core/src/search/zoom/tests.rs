@@ -131,7 +131,7 @@ fn a_short_repeated_factor_of_sparse_input_needs_no_long_gcd() {
 #[test]
 fn a_multiple_root_whose_gcd_does_not_fit_is_an_error() {
     let solver = Solver::new().with_budget(crate::Budget::new().max_memory(200_000));
-    let result = solver.isolate(&parse("(x^2 - 2)^2 (x^100000 + x + 1)"));
+    let result = solver.isolate(&parse("(x^100000 - 3x + 1)^2"));
     assert_eq!(result.err(), Some(crate::Error::OutOfMemory));
 }
 
