@@ -29,7 +29,7 @@ fn time(group: &mut Group, id: BenchmarkId, p: &[DashuInt], job: impl Fn(Vec<Das
 fn horner_and_packed(group: &mut Group, case: &str, p: &[DashuInt]) {
     let id = |method: &str| BenchmarkId::new(case, method);
     time(group, id("horner"), p, |p| shift::<Dashu>(Shift::Horner, p, &Solver::new()));
-    for kernel in [Kernel::Avx512, Kernel::Avx2, Kernel::Portable] {
+    for kernel in [Kernel::Avx512, Kernel::Avx2, Kernel::Neon, Kernel::Portable] {
         if kernel.is_available() {
             let solver = Solver::new().with_kernel(kernel);
             let packed = |p| shift::<Dashu>(Shift::Packed, p, &solver);

@@ -78,5 +78,7 @@ pub fn sparse(terms: &[(usize, i64)]) -> Polynomial<Test> {
 
 /// The kernels that this processor has.
 pub fn kernels() -> impl Iterator<Item = Kernel> {
-    [Kernel::Portable, Kernel::Avx2, Kernel::Avx512].into_iter().filter(|k| k.is_available())
+    [Kernel::Portable, Kernel::Avx2, Kernel::Avx512, Kernel::Neon, Kernel::Simd128]
+        .into_iter()
+        .filter(|k| k.is_available())
 }

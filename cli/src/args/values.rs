@@ -59,8 +59,8 @@ pub fn strategy() -> impl TypedValueParser<Value = Strategy> {
 }
 
 pub fn kernel() -> impl TypedValueParser<Value = Kernel> {
-    PossibleValuesParser::new(["auto", "avx512", "avx2", "portable"]).try_map(|name| {
-        [Kernel::Auto, Kernel::Avx512, Kernel::Avx2, Kernel::Portable]
+    PossibleValuesParser::new(["auto", "avx512", "avx2", "neon", "portable"]).try_map(|name| {
+        [Kernel::Auto, Kernel::Avx512, Kernel::Avx2, Kernel::Neon, Kernel::Portable]
             .into_iter()
             .find(|kernel| kernel.to_string() == name && kernel.is_available())
             .ok_or("this processor lacks those instructions")

@@ -53,6 +53,7 @@ fn every_backend_kernel_and_thread_count_gives_the_same_answer() {
         ("--kernel=portable", true),
         ("--kernel=avx2", logcf::Kernel::Avx2.is_available()),
         ("--kernel=avx512", logcf::Kernel::Avx512.is_available()),
+        ("--kernel=neon", logcf::Kernel::Neon.is_available()),
         ("--backend=dashu", cfg!(feature = "dashu")),
         ("--backend=malachite", cfg!(feature = "malachite")),
         ("--backend=ibig", cfg!(feature = "ibig")),

@@ -2,6 +2,9 @@
 
 use core::fmt;
 
+#[cfg(feature = "accelerators")]
+use pulp::{Simd, WithSimd};
+
 /// The instructions that the inner loops use. The answer is the same with each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -15,37 +18,26 @@ pub enum Kernel {
     Avx2,
     /// Plain Rust, on any processor.
     Portable,
+    /// NEON, on 64-bit ARM.
+    Neon,
+    /// WebAssembly's vectors, in a build with `-C target-feature=+simd128`.
+    Simd128,
 }
 
 impl Kernel {
     /// Whether this processor, its operating system and this build can run the kernel.
+    #[inline]
     pub fn is_available(self) -> bool {
-        match self {
-            Self::Auto | Self::Portable => true,
-            #[cfg(feature = "accelerators")]
-            _ => !matches!(self.instructions(), Instructions::Portable),
-            #[cfg(not(feature = "accelerators"))]
-            _ => false,
-        }
+        #[cfg(feature = "accelerators")]
+        return matches!(self, Self::Auto | Self::Portable) || self.run(IsVector);
+        #[cfg(not(feature = "accelerators"))]
+        matches!(self, Self::Auto | Self::Portable)
     }
 
     /// Runs `job` compiled for this kernel's instructions. Only code that is inlined into
     /// `with_simd` gets them, so mark that whole path `#[inline(always)]`.
     #[cfg(feature = "accelerators")]
-    pub(crate) fn run<Job: pulp::WithSimd>(self, job: Job) -> Job::Output {
-        match self.instructions() {
-            #[cfg(target_arch = "x86_64")]
-            Instructions::Avx512(simd) => pulp::Simd::vectorize(simd, job),
-            #[cfg(target_arch = "x86_64")]
-            Instructions::Avx2(simd) => pulp::Simd::vectorize(simd, job),
-            Instructions::Portable => job.with_simd(pulp::Scalar),
-        }
-    }
-
-    /// The instructions that this kernel stands for here, for code that needs more of them than
-    /// `pulp::Simd` offers.
-    #[cfg(feature = "accelerators")]
-    pub(crate) fn instructions(self) -> Instructions {
+    pub(crate) fn run<Job: WithSimd>(self, job: Job) -> Job::Output {
         #[cfg(target_arch = "x86_64")]
         {
             // Without `std`, pulp asks only the processor. The system must also save the wide
@@ -56,28 +48,56 @@ impl Kernel {
                 && saves_zmm::get()
                 && let Some(simd) = pulp::x86::V4::try_new()
             {
-                return Instructions::Avx512(simd);
+                return Simd::vectorize(simd, job);
             }
             if matches!(self, Self::Auto | Self::Avx2)
                 && saves_ymm::get()
                 && let Some(simd) = pulp::x86::V3::try_new()
             {
-                return Instructions::Avx2(simd);
+                return Simd::vectorize(simd, job);
             }
         }
-        Instructions::Portable
+        #[cfg(target_arch = "aarch64")]
+        if matches!(self, Self::Auto | Self::Neon)
+            && let Some(simd) = pulp::aarch64::Neon::try_new()
+        {
+            return Simd::vectorize(simd, job);
+        }
+        // An engine refuses a whole module for one instruction that it lacks, so the build chooses.
+        #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+        if matches!(self, Self::Auto | Self::Simd128)
+            && let Some(simd) = pulp::wasm::Simd128::try_new()
+        {
+            return Simd::vectorize(simd, job);
+        }
+        run_portably(job)
     }
 }
 
-/// A set of instructions, with pulp's proof that this processor has it.
+/// Apart from [`Kernel::run`], whose callers would otherwise set up this job's frame every time.
 #[cfg(feature = "accelerators")]
-#[derive(Clone, Copy)]
-pub(crate) enum Instructions {
-    #[cfg(target_arch = "x86_64")]
-    Avx512(pulp::x86::V4),
-    #[cfg(target_arch = "x86_64")]
-    Avx2(pulp::x86::V3),
-    Portable,
+#[inline(never)]
+fn run_portably<Job: WithSimd>(job: Job) -> Job::Output {
+    job.with_simd(pulp::Scalar)
+}
+
+/// Whether the instructions have a fused multiply-add. Where not, pulp emulates it, slowly.
+#[cfg(feature = "accelerators")]
+pub(crate) const fn fuses<S: Simd>() -> bool {
+    !S::IS_SCALAR && !cfg!(target_arch = "wasm32")
+}
+
+#[cfg(feature = "accelerators")]
+struct IsVector;
+
+#[cfg(feature = "accelerators")]
+impl WithSimd for IsVector {
+    type Output = bool;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) -> bool {
+        !S::IS_SCALAR
+    }
 }
 
 impl fmt::Display for Kernel {
@@ -87,6 +107,8 @@ impl fmt::Display for Kernel {
             Self::Avx512 => "avx512",
             Self::Avx2 => "avx2",
             Self::Portable => "portable",
+            Self::Neon => "neon",
+            Self::Simd128 => "simd128",
         })
     }
 }

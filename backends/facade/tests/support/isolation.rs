@@ -31,7 +31,9 @@ pub fn solver<'a>(strategy: Strategy) -> Solver<'a> {
 }
 
 pub fn kernels() -> impl Iterator<Item = Kernel> {
-    [Kernel::Portable, Kernel::Avx2, Kernel::Avx512].into_iter().filter(|k| k.is_available())
+    [Kernel::Portable, Kernel::Avx2, Kernel::Avx512, Kernel::Neon]
+        .into_iter()
+        .filter(|k| k.is_available())
 }
 
 pub fn isolate<B: BigIntOps>(case: &Case, range: &Range, solver: &Solver) -> Result<Vec<Root>> {

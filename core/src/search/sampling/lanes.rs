@@ -18,6 +18,7 @@ use pulp::{Simd, WithSimd};
 use super::digits::{BASE, DIGIT_BITS, Digit, Fused, LANES, Points, Words};
 use crate::number::scalar::two_to;
 use crate::number::wide::Wide;
+use crate::solver::kernel::fuses;
 use crate::{BigIntOps, Polynomial, Result, Solver};
 
 /// Every scale s is a multiple of this, so that five tables of digits serve all points.
@@ -141,7 +142,7 @@ impl WithSimd for Horner<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> [Wide; LANES] {
-        if S::IS_SCALAR { self.at(&Words::new(self.u)) } else { self.at(&Fused(simd, self.u)) }
+        if fuses::<S>() { self.at(&Fused(simd, self.u)) } else { self.at(&Words::new(self.u)) }
     }
 }
 

@@ -2,19 +2,25 @@
 
 use core::mem;
 
-use super::carry::Carry;
+use pulp::Simd;
+
 use super::digits::{STEPS, ZERO};
+use super::rows::Rows;
 
 /// Takes the steps at STEPS − 1, …, 0 on an even number of rows, at least STEPS, with zeros above
-/// them. `carries` holds each row's carry from the strip below, and gets its carry to the next.
+/// them. `carries` holds each row's highest lane in the strip below, and gets that in this one.
 ///
 /// The rows stream from the top through a pipeline: `above[s]` is the row above the current one
 /// as it was before step s. Lanes stay within the headroom of [`super::digits`].
 #[inline(always)]
-pub(super) fn round<S: Carry>(simd: S, rows: &mut [S::u64s], carries: &mut [u64]) {
-    let mut above = [simd.splat_u64s(0); STEPS];
+pub(super) fn round<S: Simd, const N: usize>(
+    simd: Rows<S, N>,
+    rows: &mut [[S::u64s; N]],
+    carries: &mut [u64],
+) {
+    let mut above = [simd.splat(0); STEPS];
     for (step, row) in above.iter_mut().enumerate() {
-        *row = simd.splat_u64s(ZERO << step);
+        *row = simd.splat(ZERO << step);
     }
     let (head, body) = rows.split_at_mut(STEPS);
     let (head_carries, body_carries) = carries.split_at_mut(STEPS);
@@ -24,7 +30,7 @@ pub(super) fn round<S: Carry>(simd: S, rows: &mut [S::u64s], carries: &mut [u64]
     for ([lower, upper], [lower_carry, upper_carry]) in pairs.rev() {
         let (mut x, mut y) = (*upper, *lower);
         for above in &mut above {
-            (x, y, *above) = (simd.add_u64s(x, *above), simd.add_u64s(y, x), y);
+            (x, y, *above) = (simd.add(x, *above), simd.add(y, x), y);
         }
         *upper = simd.carry(x, upper_carry);
         *lower = simd.carry(y, lower_carry);
@@ -35,9 +41,9 @@ pub(super) fn round<S: Carry>(simd: S, rows: &mut [S::u64s], carries: &mut [u64]
     macro_rules! finish {
         ($($i:literal)*) => {$(
             let skipped = STEPS - 1 - $i;
-            let mut x = simd.add_u64s(head[$i], simd.splat_u64s((ZERO << skipped) - ZERO));
+            let mut x = simd.add(head[$i], simd.splat((ZERO << skipped) - ZERO));
             for above in &mut above[skipped..] {
-                x = simd.add_u64s(x, mem::replace(above, x));
+                x = simd.add(x, mem::replace(above, x));
             }
             head[$i] = simd.carry(x, &mut head_carries[$i]);
         )*};
