@@ -3,8 +3,10 @@
 pub(crate) mod backend;
 pub mod conformance;
 pub(crate) mod decimal;
+pub(crate) mod double_double;
 pub(crate) mod dyadic;
 pub(crate) mod int;
+pub(crate) mod lanes;
 pub(crate) mod rational;
 pub(crate) mod scalar;
 #[cfg_attr(not(feature = "accelerators"), allow(dead_code))]

@@ -9,6 +9,7 @@ mod newton;
 mod order;
 mod refine;
 mod round;
+mod short;
 mod sign;
 #[cfg(test)]
 mod tests;

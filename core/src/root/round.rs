@@ -13,6 +13,8 @@ use crate::{BigIntOps, Rational, Result, Solver};
 /// Bits beyond the last digit to which a root is narrowed, in turn, while a rounding boundary lies
 /// in its interval. After that the boundary is tested exactly.
 const GUARD_BITS: [i64; 2] = [9, 73];
+/// Bits beyond the significant digits that reach the first guard, whatever the leading digit.
+const SPARE_BITS: i64 = GUARD_BITS[0] + 8;
 /// The least decimal exponent that is written without an `e`.
 const LEAST_POSITIONAL: i64 = -6;
 /// The exponents of the last bit in the smallest and in the largest `f64`.
@@ -37,6 +39,7 @@ impl Solver<'_> {
     /// As [`refine_to_digits`](Self::refine_to_digits).
     pub fn decimal<B: BigIntOps>(&self, root: &mut RealRoot<B>, digits: u64) -> Result<String> {
         let bits = self.bits_in_digits(digits)?;
+        root.narrow_short(bits + SPARE_BITS, self)?;
         let Some(size) = root.size(self)? else { return Ok("0".into()) };
         // The factors lie on either side of log₁₀ 2, so the root is above 10^least, and its
         // product with 10^places has at least one digit to drop.
@@ -95,6 +98,9 @@ impl Solver<'_> {
     /// # Errors
     /// The end of the budget.
     pub fn to_f64<B: BigIntOps>(&self, root: &mut RealRoot<B>) -> Result<f64> {
+        if let Some((nearest, _)) = root.nearest_short(self)? {
+            return Ok(nearest);
+        }
         let [_, nearest, _] = root.floats(self)?;
         Ok(nearest)
     }
@@ -105,6 +111,9 @@ impl Solver<'_> {
     /// # Errors
     /// The end of the budget.
     pub fn to_f64_bounds<B: BigIntOps>(&self, root: &mut RealRoot<B>) -> Result<(f64, f64)> {
+        if let Some((x, Some(side))) = root.nearest_short(self)? {
+            return Ok(if side.is_lt() { (x.next_down(), x) } else { (x, x.next_up()) });
+        }
         let [below, _, above] = root.floats(self)?;
         Ok((below, above))
     }

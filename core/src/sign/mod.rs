@@ -1,6 +1,7 @@
 //! Evaluation at a point: signs, which are exact, and values, to a proven accuracy.
 
 mod derivative;
+pub(crate) mod enclose;
 mod exact;
 mod fixed;
 mod float;

@@ -1,0 +1,105 @@
+//! A root's first hundred bits from an [`Enclosure`], with no arithmetic on the backend's integers.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+use super::{Bracket, Place, RealRoot};
+use crate::number::double_double::DoubleDouble;
+use crate::number::int::Int;
+use crate::number::scalar::two_to;
+use crate::number::wide::Wide;
+use crate::sign::enclose::{Enclosure, MAX_DEGREE, newton};
+use crate::{BigIntOps, Polynomial, Rational, Result, Solver};
+
+/// The most bits of a root that are sought here. An enclosure never gives more.
+const MOST_BITS: i64 = 100;
+/// Ends and coefficients must lie within 2^±this, the latter after scaling.
+const RANGE: i64 = 800;
+
+impl<B: BigIntOps> RealRoot<B> {
+    /// The nearest double, where double-doubles tell it, and then perhaps how the root compares.
+    pub(super) fn nearest_short(&self, solver: &Solver) -> Result<Option<(f64, Option<Ordering>)>> {
+        let Place::Between(bracket) = &self.place else { return Ok(None) };
+        let rounded = bracket.enclosure(0, solver)?.map(|root| (root.nearest(), root.side()));
+        Ok(rounded.filter(|(nearest, _)| !nearest.is_nan()))
+    }
+
+    /// Narrows the interval toward 2^−bits times the root's size, as far as double-doubles can.
+    pub(super) fn narrow_short(&mut self, bits: i64, solver: &Solver) -> Result<()> {
+        let Place::Between(bracket) = &mut self.place else { return Ok(()) };
+        if bits > MOST_BITS {
+            return Ok(());
+        }
+        let Some(Enclosure { centre, radius }) = bracket.enclosure(bits, solver)? else {
+            return Ok(());
+        };
+        // Counted in cells, which are wider than the radius, the centre is from 0 to 2 above `floor`.
+        let exponent = |x: f64| Wide::new(x, 0).exponent;
+        let cell = (exponent(centre.high) - bits - 3).max(exponent(radius) + 1);
+        let cells = |x: f64| libm::floor(x * two_to(-cell)) as i128;
+        let floor = cells(centre.high) + cells(centre.low);
+        let [lo, hi] = [floor - 1, floor + 3].map(|end| Rational::dyadic(Int::new(end), cell));
+        if lo > bracket.lo {
+            bracket.lo = lo;
+        }
+        if hi < bracket.hi {
+            bracket.hi = hi;
+        }
+        Ok(())
+    }
+}
+
+impl<B: BigIntOps> Bracket<B> {
+    /// An enclosure of this root, which tries for `bits` bits and for the nearest double. It is
+    /// made without vectors, so it is the same on every kernel.
+    fn enclosure(&self, bits: i64, solver: &Solver) -> Result<Option<Enclosure>> {
+        let (Some(lo), Some(hi)) = (inward(&self.lo, 1.0), inward(&self.hi, -1.0)) else {
+            return Ok(None);
+        };
+        let degree = self.polynomial.degree().unwrap_or(0);
+        if lo >= hi || degree > MAX_DEGREE || self.polynomial.is_sparse() {
+            return Ok(None);
+        }
+        solver.spend(64 * degree as u64)?;
+        solver.reserve(16 * degree as u64)?;
+        let Some(p) = leading_parts(&self.polynomial) else { return Ok(None) };
+        let ends = if self.sign_at_lo.is_lt() { [lo, hi] } else { [hi, lo] };
+        let mut enclosure = Enclosure::near(&p, newton(&p, ends, lo.midpoint(hi)));
+        if enclosure.radius > enclosure.centre.high.abs() * two_to(-bits - 3) {
+            enclosure = Enclosure::step(&p, enclosure.centre.high);
+        }
+        // It holds some root, within 2u of `high`. Inside the bracket, that can only be this one.
+        let inside = lo < enclosure.centre.high && enclosure.centre.high < hi;
+        Ok((inside && enclosure.radius.is_finite()).then_some(enclosure))
+    }
+}
+
+/// x, moved in this direction by a relative 8u. Its conversion and the move err by 4u at most.
+fn inward<B: BigIntOps>(x: &Rational<B>, direction: f64) -> Option<f64> {
+    let x = (x.log2().abs() < RANGE).then(|| x.significand() * two_to(x.log2()))?;
+    Some(x + direction * 4.0 * f64::EPSILON * x.abs())
+}
+
+/// The first 106 bits of each coefficient, over one power of two. What is cut off is below
+/// 2^−105 = 2u² times the high part.
+fn leading_parts<B: BigIntOps>(p: &Polynomial<B>) -> Option<Vec<DoubleDouble>> {
+    let scale = (p.height() as i64 - RANGE / 2).max(0);
+    let mut parts = vec![DoubleDouble::default(); p.degree()? + 1];
+    for term in p.terms.iter() {
+        let (c, bits) = (&term.coefficient, term.coefficient.bits() as i64);
+        let unit = (bits - scale > -RANGE).then(|| two_to(bits - scale - 1))?;
+        let part = &mut parts[term.exponent];
+        part.high = c.significand() * unit;
+        if bits > 53 {
+            let words = c.words();
+            // The word at −1 is zero too.
+            let word = |i: i64| u128::from(words.get(i as usize).copied().unwrap_or(0));
+            let last = bits - 106;
+            let next = (word((last >> 6) + 1) << 64 | word(last >> 6)) >> (last & 63);
+            part.low =
+                ((next as i64 & ((1 << 53) - 1)) as f64 * two_to(-105)).copysign(part.high) * unit;
+        }
+    }
+    Some(parts)
+}
