@@ -10,7 +10,7 @@ mod text;
 
 pub use arithmetic::shifts;
 pub use files::readers;
-pub use roots::{backends, numbers, strategies};
+pub use roots::{backends, doubles, numbers, strategies};
 pub use support::draw::Draw;
 pub use text::expressions;
 

@@ -4,6 +4,7 @@ use logcf::internals::without;
 use logcf::{BigIntOps, Dashu, Strategy};
 
 use crate::on_any_backend;
+use crate::support::doubles::agree_with_the_general_path;
 use crate::support::draw::Draw;
 use crate::support::isolation::{self, Backwards};
 use crate::support::oracle::EVERYWHERE;
@@ -56,4 +57,9 @@ pub fn numbers(draw: &mut Draw) {
         }
     }
     on_any_backend!(draw, check(draw));
+}
+
+/// `roots_f64` and its batch form give what the general path does, bit for bit.
+pub fn doubles(draw: &mut Draw) {
+    on_any_backend!(draw, agree_with_the_general_path(draw, &Backwards));
 }

@@ -1,6 +1,7 @@
 //! Seeded property tests against an independent oracle. See `docs/testing.md`.
 
 mod budgets;
+mod doubles;
 mod families;
 mod oracle;
 mod planted;

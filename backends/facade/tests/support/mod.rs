@@ -2,6 +2,7 @@
 //! that uses none of logcf's mathematics, and the properties themselves.
 
 pub mod convert;
+pub mod doubles;
 pub mod draw;
 pub mod exact;
 pub mod isolation;

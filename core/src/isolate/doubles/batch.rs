@@ -1,13 +1,20 @@
 //! Many polynomials of one width at once.
 
+use alloc::vec::Vec;
 use core::fmt;
 use core::ops::RangeBounds;
 
+use super::node::Term;
+use super::polish::{Candidate, OfRows};
 use super::problem::{End, Problem};
+use super::search;
+use crate::number::lanes::MOST_LANES;
 use crate::{BigIntOps, Error, Result, Solver};
 
 /// The coefficients in one job for the executor: about a tenth of a millisecond of work.
 const JOB_COEFFICIENTS: usize = 4096;
+/// The coefficients whose roots are polished together. Their candidates fit the first cache.
+const BLOCK_COEFFICIENTS: usize = 256;
 
 /// Why [`Solver::roots_f64_batch`] gave no answer, and for which row.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -83,16 +90,16 @@ impl Solver<'_> {
 }
 
 /// Consecutive rows, and exactly the room for their roots.
-struct Batch<'a> {
+struct Batch<'a, 'out> {
     /// The index of the first row among all.
     first: usize,
     rows: &'a [f64],
     width: usize,
     ends: &'a (dyn Fn(usize) -> [End; 2] + Sync),
-    out: &'a mut [f64],
+    out: &'out mut [f64],
 }
 
-impl Batch<'_> {
+impl<'a> Batch<'a, '_> {
     fn solve<B: BigIntOps>(self, solver: &Solver) -> Result<(), BatchError> {
         let Self { first, rows, width, ends, out } = self;
         let half = rows.len() / width / 2;
@@ -105,12 +112,84 @@ impl Batch<'_> {
             ];
             return solver.map(halves, &|half: Self| half.solve::<B>(solver)).map(drop);
         }
-        out.fill(f64::NAN);
-        for (i, row) in rows.chunks_exact(width).enumerate() {
-            Problem::new(row, ends(first + i))
-                .and_then(|problem| problem.solve_exactly::<B>(&mut out[i * (width - 1)..], solver))
+        let mut memory = Memory::default();
+        let length = (BLOCK_COEFFICIENTS / width + 1).min(rows.len() / width).max(1);
+        for (i, rows) in rows.chunks(length * width).enumerate() {
+            let out = &mut out[i * length * (width - 1)..][..rows.len() - rows.len() / width];
+            Batch { first: first + i * length, rows, width, ends, out }
+                .block::<B>(&mut memory, solver)?;
+        }
+        Ok(())
+    }
+
+    /// Solves rows that fit the cache together.
+    fn block<B: BigIntOps>(
+        self,
+        memory: &mut Memory<'a>,
+        solver: &Solver,
+    ) -> Result<(), BatchError> {
+        let Self { first, rows, width, ends, out } = self;
+        for i in memory.in_doubles(rows, width, &|i| ends(first + i), out, solver)? {
+            let out = &mut out[i * (width - 1)..][..width - 1];
+            out.fill(f64::NAN);
+            Problem::new(&rows[i * width..][..width], ends(first + i))
+                .and_then(|problem| problem.solve_exactly::<B>(out, solver))
                 .map_err(|cause| BatchError { row: Some(first + i), cause })?;
         }
         Ok(())
+    }
+}
+
+/// What the blocks of one job use in turn.
+#[derive(Default)]
+struct Memory<'a> {
+    stack: Vec<Term>,
+    candidates: Vec<Candidate>,
+    columns: Vec<[f64; MOST_LANES]>,
+    /// Each row with its number of candidates, unless it is bad or its search gave up.
+    searched: Vec<Option<(Problem<'a>, usize)>>,
+}
+
+impl<'a> Memory<'a> {
+    /// Writes the rows that doubles decide, and returns the indices of the others.
+    fn in_doubles(
+        &mut self,
+        rows: &'a [f64],
+        width: usize,
+        ends: &dyn Fn(usize) -> [End; 2],
+        out: &mut [f64],
+        solver: &Solver,
+    ) -> Result<Vec<usize>> {
+        let (Self { stack, candidates, columns, searched }, degree) = (self, width - 1);
+        if !solver.tries_doubles(degree, rows.len() / width)? {
+            return Ok((0..rows.len() / width).collect());
+        }
+        stack.resize(search::room(degree), Term::default());
+        candidates.resize(rows.len(), Candidate::default());
+        columns.resize(width, [0.0; MOST_LANES]);
+        searched.clear();
+
+        let mut total = 0;
+        for (i, row) in rows.chunks_exact(width).enumerate() {
+            searched.push(Problem::new(row, ends(i)).ok().and_then(|problem| {
+                let count =
+                    search::candidates(&problem, i as u32, stack, &mut candidates[total..])?;
+                total += count;
+                Some((problem, count))
+            }));
+        }
+        solver.kernel.on_lanes(OfRows { rows, candidates: &mut candidates[..total], columns });
+
+        out.fill(f64::NAN);
+        let (mut polished, mut others) = (&candidates[..], Vec::new());
+        for (i, row) in searched.iter().enumerate() {
+            let written = row.as_ref().and_then(|(problem, count)| {
+                problem.collect(polished.split_off(..*count)?, &mut out[i * degree..])
+            });
+            if written.is_none() {
+                others.push(i);
+            }
+        }
+        Ok(others)
     }
 }

@@ -1,14 +1,24 @@
 //! Doubles in, proven doubles out.
 
 mod batch;
+mod node;
+mod pair;
+mod polish;
 mod problem;
+mod search;
 
+use alloc::vec;
 use core::ops::RangeBounds;
 
 pub use batch::BatchError;
+use node::Term;
+use polish::{Candidate, OfOne};
 use problem::{End, Problem};
 
-use crate::{BigIntOps, Error, Result, Solver};
+use crate::{BigIntOps, Error, Result, Solver, Strategy};
+
+/// The highest degree that is tried in doubles, whose search is quadratic in it.
+const MAX_DEGREE: usize = 128;
 
 impl Solver<'_> {
     /// The real roots in `range`, each rounded to the nearest `f64`, ascending, and repeated by
@@ -43,7 +53,67 @@ impl Solver<'_> {
         if out.len() < problem.degree() {
             return Err(Error::ShortOutput(problem.degree()));
         }
-        let count = problem.solve_exactly::<B>(out, self)?;
+        let count = match self.in_doubles(&problem, out)? {
+            Some(count) => count,
+            None => problem.solve_exactly::<B>(out, self)?,
+        };
         Ok(&out[..count])
+    }
+
+    /// Writes the roots and returns their number, unless that takes the backend.
+    fn in_doubles(&self, problem: &Problem, out: &mut [f64]) -> Result<Option<usize>> {
+        let degree = problem.degree();
+        if !self.tries_doubles(degree, 1)? {
+            return Ok(None);
+        }
+        // The memory is cleared, which must cost little beside the search.
+        Ok(match degree {
+            0..=4 => self.on_stack::<4, { search::room(4) }>(problem, out),
+            5..=10 => self.on_stack::<10, { search::room(10) }>(problem, out),
+            _ => {
+                let _memory = self.reserve((size_of::<Term>() * search::room(degree)) as u64)?;
+                let mut stack = vec![Term::default(); search::room(degree)];
+                self.in_memory(problem, &mut stack, &mut vec![Candidate::default(); degree], out)
+            }
+        })
+    }
+
+    /// Whether doubles are tried on this many rows of a degree. If so, their work is accounted for.
+    #[inline]
+    fn tries_doubles(&self, degree: usize, rows: usize) -> Result<bool> {
+        if !self.kernel.is_available() {
+            return Err(Error::KernelUnavailable(self.kernel));
+        }
+        if self.strategy != Strategy::Auto || degree > MAX_DEGREE {
+            return Ok(false);
+        }
+        self.spend((16 * (degree + 1) * (degree + 1) * rows) as u64).map(|()| true)
+    }
+
+    #[inline(never)]
+    fn on_stack<const DEGREE: usize, const ROOM: usize>(
+        &self,
+        problem: &Problem,
+        out: &mut [f64],
+    ) -> Option<usize> {
+        self.in_memory(
+            problem,
+            &mut [Term::default(); ROOM],
+            &mut [Candidate::default(); DEGREE],
+            out,
+        )
+    }
+
+    #[inline]
+    fn in_memory(
+        &self,
+        problem: &Problem,
+        stack: &mut [Term],
+        found: &mut [Candidate],
+        out: &mut [f64],
+    ) -> Option<usize> {
+        let count = search::candidates(problem, 0, stack, found)?;
+        self.kernel.on_lanes(OfOne(problem.coefficients, &mut found[..count]));
+        problem.collect(&found[..count], out)
     }
 }

@@ -1,7 +1,10 @@
 //! A checked polynomial and range in doubles, and the way to its roots that cannot fail.
 
+use core::cmp::Ordering;
 use core::ops::{Bound, RangeBounds};
 
+use super::polish::Candidate;
+use crate::number::double_double::DoubleDouble;
 use crate::{BigIntOps, Error, Polynomial, Rational, Result, Solver};
 
 /// One end of a range. No bound is an infinite one, which no root is equal to.
@@ -19,6 +22,16 @@ impl End {
             Bound::Excluded(&at) => Self { at, included: false },
             Bound::Unbounded => Self { at: unbounded, included: false },
         }
+    }
+
+    /// Whether this end lets a root through, where `inward` is how the range compares with it. The
+    /// root rounds to x, and compares with x as `side` says.
+    #[inline]
+    fn admits(self, inward: Ordering, x: f64, side: Option<Ordering>) -> Option<bool> {
+        if x != self.at {
+            return Some((x > self.at) == inward.is_gt());
+        }
+        side.map(|side| side == inward || side.is_eq() && self.included)
     }
 
     /// The lower and the upper end.
@@ -60,6 +73,44 @@ impl<'a> Problem<'a> {
         self.coefficients.len() - 1
     }
 
+    /// The multiplicity of the root 0.
+    #[inline]
+    pub fn zeros(&self) -> usize {
+        self.coefficients.iter().take_while(|c| **c == 0.0).count()
+    }
+
+    /// Writes the roots in the range, given the non-zero ones polished, and returns their number.
+    /// Gives up where one is not proven.
+    #[inline]
+    pub fn collect(&self, polished: &[Candidate], out: &mut [f64]) -> Option<usize> {
+        let admits = |x, side| {
+            Some(
+                self.lo.admits(Ordering::Greater, x, side)?
+                    & self.hi.admits(Ordering::Less, x, side)?,
+            )
+        };
+        let mut count = 0;
+        for &Candidate { root, mut side, .. } in polished {
+            if root.is_nan() {
+                return None;
+            }
+            if (root == self.lo.at || root == self.hi.at) && vanishes(self.coefficients, root) {
+                side = Some(Ordering::Equal);
+            }
+            if admits(root, side)? {
+                out[count] = root;
+                count += 1;
+            }
+        }
+        if self.coefficients[0] == 0.0 && admits(0.0, Some(Ordering::Equal))? {
+            let (place, zeros) = (out[..count].partition_point(|root| *root < 0.0), self.zeros());
+            out.copy_within(place..count, place + zeros);
+            out[place..place + zeros].fill(0.0);
+            count += zeros;
+        }
+        Some(count)
+    }
+
     /// Writes the roots, found on the backend's integers, and returns their number.
     #[cold]
     pub fn solve_exactly<B: BigIntOps>(&self, out: &mut [f64], solver: &Solver) -> Result<usize> {
@@ -84,4 +135,17 @@ impl<'a> Problem<'a> {
         }
         Ok(count)
     }
+}
+
+/// Whether Horner's rule gives p(x) = 0 without rounding, as it mostly does for a root on an end.
+#[cold]
+fn vanishes(p: &[f64], x: f64) -> bool {
+    let value = p.iter().rev().try_fold(0.0, |value: f64, c| {
+        let product = DoubleDouble::product(value, x);
+        let sum = DoubleDouble::sum(product.high, *c);
+        // A product this large has no bits that underflow could hide.
+        let seen = value == 0.0 || product.high.abs() > 1e-270;
+        (seen && product.low == 0.0 && sum.low == 0.0).then_some(sum.high)
+    });
+    value == Some(0.0)
 }

@@ -1,0 +1,139 @@
+//! `roots_f64` against polycool on [−1, 1]: time, allocations and wrong counts, as a table.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use fastrand::Rng;
+use logcf::{Dashu, Polynomial, Solver};
+use peak_alloc::PeakAlloc;
+
+/// The polynomials in one row of the table: too many for the branch predictor to learn.
+const ROWS: usize = 10_000;
+/// Each time is the least of this many passes, which the three contenders take in turn.
+const PASSES: usize = 9;
+
+#[global_allocator]
+static ALLOCATOR: PeakAlloc = PeakAlloc;
+
+#[derive(Clone, Copy)]
+enum Kind {
+    /// Coefficients uniform in [−1, 1].
+    Random,
+    /// The rounded product of linear factors whose roots are uniform in [−1, 1].
+    AllReal,
+    /// The same, with two of the roots from 10^−12 to 10^−4 apart, uniform in the exponent.
+    NearlyDouble,
+}
+
+impl Kind {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Random => "random",
+            Self::AllReal => "all real",
+            Self::NearlyDouble => "two nearly equal",
+        }
+    }
+
+    fn draw<const WIDTH: usize>(self, rng: &mut Rng) -> [f64; WIDTH] {
+        let mut numbers = [(); WIDTH].map(|()| 2.0 * rng.f64() - 1.0);
+        match self {
+            Self::Random => return numbers,
+            Self::AllReal => {}
+            Self::NearlyDouble => numbers[1] = numbers[2] + 10f64.powf(-4.0 - 8.0 * rng.f64()),
+        }
+        let mut p = [0.0; WIDTH];
+        p[0] = 1.0;
+        for root in &numbers[1..] {
+            let mut below = 0.0;
+            for c in &mut p {
+                (*c, below) = (below - root * *c, *c);
+            }
+        }
+        p
+    }
+}
+
+/// The nanoseconds that `job` takes for each row.
+fn time(job: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    job();
+    start.elapsed().as_secs_f64() * 1e9 / ROWS as f64
+}
+
+/// The number of roots in [−1, 1] with their multiplicities, found on integers.
+fn true_count(p: &[f64]) -> usize {
+    let p = Polynomial::<Dashu>::from_f64s(p).unwrap();
+    let roots = Solver::new().isolate_in(&p, Some(&(-1).into()), Some(&1.into())).unwrap();
+    roots.iter().map(|root| root.multiplicity()).sum()
+}
+
+/// Prints one row of the table, and returns the speed of one call and of the batch over polycool's.
+fn race<const WIDTH: usize>(kind: Kind, polycool: impl Fn([f64; WIDTH]) -> usize) -> [f64; 2] {
+    let mut rng = Rng::with_seed(WIDTH as u64);
+    let rows: Vec<[f64; WIDTH]> = (0..ROWS).map(|_| kind.draw(&mut rng)).collect();
+    let (solver, mut out) = (Solver::new(), vec![0.0; ROWS * WIDTH]);
+    let ours = |p: &[f64; WIDTH]| {
+        black_box(solver.roots_f64::<Dashu>(p, -1.0..=1.0, &mut [0.0; WIDTH]).unwrap()).len()
+    };
+
+    let mut least = [f64::INFINITY; 3];
+    for _ in 0..PASSES {
+        let (rows, flat) = black_box((&rows, rows.as_flattened()));
+        let range = |_| -1.0..=1.0;
+        let times = [
+            time(|| rows.iter().for_each(|p| _ = polycool(*p))),
+            time(|| rows.iter().for_each(|p| _ = ours(p))),
+            time(|| solver.roots_f64_batch::<Dashu, _>(flat, WIDTH, range, &mut out).unwrap()),
+        ];
+        least = [0, 1, 2].map(|i| least[i].min(times[i]));
+    }
+
+    let (mut allocating, mut wrong) = (0, [0; 2]);
+    for p in &rows {
+        ALLOCATOR.reset_peak_usage();
+        let (before, count) = (ALLOCATOR.peak_usage(), ours(p));
+        allocating += usize::from(ALLOCATOR.peak_usage() > before);
+        let truth = true_count(p);
+        wrong[0] += usize::from(polycool(*p) != truth);
+        wrong[1] += usize::from(count != truth);
+    }
+
+    let [theirs, single, batch] = least;
+    let [allocating, theirs_wrong, ours_wrong] =
+        [allocating, wrong[0], wrong[1]].map(|count| 100.0 * count as f64 / ROWS as f64);
+    println!(
+        "| {} | {} | {theirs:.0} | {single:.0} | {batch:.0} | {allocating:.2}% | {theirs_wrong:.2}% \
+         | {ours_wrong:.2}% |",
+        WIDTH - 1,
+        kind.name(),
+    );
+    [theirs / single, theirs / batch]
+}
+
+fn main() {
+    println!(
+        "| Degree | Kind | polycool, ns | One call, ns | Batch, ns | Calls that allocate \
+         | polycool miscounts | logcf miscounts |\n|--:|---|--:|--:|--:|--:|--:|--:|"
+    );
+    let mut speeds = Vec::new();
+    // polycool has a method for each width, and no trait for them.
+    macro_rules! widths {
+        ($($width:literal)*) => {$(
+            for kind in [Kind::Random, Kind::AllReal, Kind::NearlyDouble] {
+                speeds.push(race::<$width>(kind, |p| {
+                    black_box(polycool::Poly::new(p).roots_between(-1.0, 1.0, 1e-15)).len()
+                }));
+            }
+        )*};
+    }
+    widths!(4 5 6 10);
+    println!();
+    for (i, name) in ["One call", "The batch"].into_iter().enumerate() {
+        let speeds = || speeds.iter().map(|speed| speed[i]);
+        let mean = (speeds().map(f64::ln).sum::<f64>() / speeds().len() as f64).exp();
+        let worst = speeds().fold(f64::INFINITY, f64::min);
+        println!(
+            "{name} has {mean:.2}× polycool's speed on geometric mean, and {worst:.2}× at worst."
+        );
+    }
+}
