@@ -129,7 +129,7 @@ impl fmt::Display for InputError {
 
 impl std::error::Error for InputError {}
 
-/// A line of the input, or the part of one that starts at `column`.
+/// A line of the input, the part of one that starts at `column`, or several lines.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Line<'a> {
     pub text: &'a str,
@@ -140,7 +140,14 @@ pub(crate) struct Line<'a> {
 impl<'a> Line<'a> {
     /// The part from `rest` on. Moving along a line with this counts each column only once.
     pub fn onward(&self, rest: &'a str) -> Self {
-        Self { text: rest, number: self.number, column: self.column_of(rest) }
+        let before = &self.text[..self.offset_of(rest)];
+        let (number, column) = match before.rsplit_once('\n') {
+            Some((_, last)) => {
+                (self.number + before.matches('\n').count(), 1 + last.chars().count())
+            }
+            None => (self.number, self.column + before.chars().count()),
+        };
+        Self { text: rest, number, column }
     }
 
     /// The bytes before `part`, which is a slice of this line.
@@ -149,12 +156,14 @@ impl<'a> Line<'a> {
     }
 
     pub fn column_of(&self, part: &str) -> usize {
-        self.column + self.text[..self.offset_of(part)].chars().count()
+        self.onward(&self.text[self.offset_of(part)..]).column
     }
 
     /// The place where `part`, a slice of this line, starts.
     pub fn locate(&self, part: &str) -> Location {
         let (before, after) = self.text.split_at(self.offset_of(part));
+        let Self { number: line, column, .. } = self.onward(after);
+        let before = before.rsplit('\n').next().unwrap_or(before);
         let mut excerpt = match before.char_indices().nth_back(CONTEXT) {
             Some(_) => {
                 let start = before.char_indices().nth_back(CONTEXT - 1).map_or(0, |(at, _)| at);
@@ -163,8 +172,7 @@ impl<'a> Line<'a> {
             None => escaped(before.chars()),
         };
         let caret = excerpt.width();
-        excerpt += &shortened(after.trim_end());
-        let (line, column) = (self.number, self.column_of(part));
+        excerpt += &shortened(after.lines().next().unwrap_or(after).trim_end());
         Location { name: String::new(), line, column, excerpt, caret }
     }
 
@@ -186,16 +194,23 @@ pub fn printable(text: &str, most: usize) -> String {
     if characters.next().is_some() { shown + "…" } else { shown }
 }
 
-/// Escapes what a terminal would obey, or would not show. Tabs and line ends become spaces.
+/// Escapes what a terminal would obey or not show, and what XML forbids. Tabs and line ends become spaces.
 fn escaped(characters: impl Iterator<Item = char>) -> String {
     let mut shown = String::with_capacity(CONTEXT);
     for c in characters {
         match c {
             '\t' | '\n' => shown.push(' '),
-            '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{206f}' => {
+            '\u{61c}'
+            | '\u{200b}'..='\u{200f}'
+            | '\u{2028}'..='\u{202e}'
+            | '\u{2060}'..='\u{206f}'
+            | '\u{fff9}'..='\u{fffb}'
+            | '\u{fffe}'
+            | '\u{ffff}'
+            | '\0'..='\u{1f}'
+            | '\u{7f}'..='\u{9f}' => {
                 shown.extend(c.escape_unicode());
             }
-            _ if c.is_control() => shown.extend(c.escape_unicode()),
             _ => shown.push(c),
         }
     }

@@ -21,18 +21,21 @@ pub enum Format {
     Flint,
     /// msolve's .ms files in one variable.
     Ms,
+    /// One expression on each line, which never continues another.
+    Lines,
 }
 
 impl Format {
     /// Every format.
     pub const ALL: &[Self] = {
         use Format::*;
-        &[Auto, Expr, Singular, HighFirst, LowFirst, Pol, Flint, Ms]
+        &[Auto, Expr, Singular, HighFirst, LowFirst, Pol, Flint, Ms, Lines]
     };
 
     /// Such as `high-first`.
     pub fn name(self) -> &'static str {
-        ["auto", "expr", "singular", "high-first", "low-first", "pol", "flint", "ms"][self as usize]
+        ["auto", "expr", "singular", "high-first", "low-first", "pol", "flint", "ms", "lines"]
+            [self as usize]
     }
 }
 

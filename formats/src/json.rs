@@ -18,7 +18,7 @@ use crate::error::{InputError, Line, Result, printable};
 type Unknown = BTreeMap<String, IgnoredAny>;
 
 /// One line of JSON: an [`Answer`] as it is stored. What is read has the default parameters.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Debug, Default, Serialize, Deserialize)]
 #[serde(expecting = "an answer, which is a JSON object")]
 pub struct Record<N = String, S = IgnoredAny> {
     /// As [`Answer::degree`].
@@ -34,6 +34,9 @@ pub struct Record<N = String, S = IgnoredAny> {
     pub roots: Option<Vec<RootRecord<N>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     stats: Option<S>,
+    /// Why there is no answer, where the line is only that. The other fields are then empty.
+    #[serde(skip)]
+    pub error: Option<String>,
     #[serde(flatten, skip_serializing)]
     unknown: Unknown,
 }
@@ -63,7 +66,19 @@ pub struct RootRecord<N = String> {
     unknown: Unknown,
 }
 
+/// The line for a polynomial that has no answer.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Refusal {
+    error: String,
+}
+
 impl Record {
+    /// The line of JSON, with its line end, that stands in for an answer.
+    pub fn refusal(error: String) -> String {
+        serde_json::to_string(&Refusal { error }).expect("any string is JSON") + "\n"
+    }
+
     /// The names of the fields, its own and its roots', that this release does not know.
     pub fn unknown_fields(&self) -> impl Iterator<Item = &String> {
         let in_roots = self.roots.iter().flatten().flat_map(|root| root.unknown.keys());
@@ -112,6 +127,7 @@ impl<B: BigIntOps> Answer<B> {
             count: self.count,
             roots: self.count.is_none().then(|| roots.collect()),
             stats: self.stats.as_ref().map(Figures),
+            error: None,
             unknown: Unknown::new(),
         };
         let mut bytes = std::mem::take(out).into_bytes();
@@ -155,6 +171,9 @@ impl<R: Read> Iterator for Records<R> {
 }
 
 fn parse(line: &Line) -> Result<Record> {
+    if let Ok(Refusal { error }) = serde_json::from_str(line.text) {
+        return Ok(Record { error: Some(error), ..Record::default() });
+    }
     let record: Record = serde_json::from_str(line.text).map_err(|error| {
         let (text, column) = (error.to_string(), error.column().saturating_sub(1));
         let cause = text.rsplit_once(" at line ").map_or(&*text, |(cause, _)| cause);

@@ -3,113 +3,9 @@
 
 use logcf_core::{Limit, Limits};
 
+use super::number::Number;
 use super::splitter::Statement;
-use crate::error::{InputError, Line, Result, shortened};
-
-/// An integer, a decimal or a fraction of them, in a spelling that the grammar reads.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Number<'a> {
-    is_negative: bool,
-    numerator: &'a str,
-    denominator: Option<&'a str>,
-}
-
-impl<'a> Number<'a> {
-    /// Reads all of `text`. A comma counts as a decimal point.
-    pub fn new(text: &'a str) -> Option<Self> {
-        let (is_negative, numerator) = split_sign(text);
-        if is_digits(numerator) {
-            return Some(Self { is_negative, numerator, denominator: None });
-        }
-        let (numerator, denominator) = match text.split_once('/') {
-            Some((above, below)) => (above, Some(below.strip_prefix('/').unwrap_or(below))),
-            None => (text, None),
-        };
-        let number = Self::decimal(numerator.trim_end())?;
-        match denominator {
-            Some(below) => Some(number.over(Self::decimal(below.trim_start())?)),
-            None => Some(number),
-        }
-    }
-
-    /// Reads `word`, a slice of `line`, where only a number with a decimal dot may stand.
-    pub fn expect(line: &Line, word: &'a str) -> Result<Self> {
-        let number = Self::new(word).filter(|_| !word.contains(','));
-        let refusal =
-            || line.error(word, format!("expected a coefficient, but found `{}`", shortened(word)));
-        number.ok_or_else(refusal)?.checked(line, word)
-    }
-
-    /// Refuses a zero denominator, and points at `word`.
-    pub fn checked(self, line: &Line, word: &str) -> Result<Self> {
-        match self.denominator.is_some_and(is_zero) {
-            true => Err(line.error(word, "division by zero")),
-            false => Ok(self),
-        }
-    }
-
-    pub fn is_zero(&self) -> bool {
-        is_zero(self.numerator)
-    }
-
-    fn decimal(text: &'a str) -> Option<Self> {
-        let (is_negative, numerator) = split_sign(text);
-        let digits = |text: &'a str| text.trim_start_matches(|c: char| c.is_ascii_digit());
-        let mut rest = digits(numerator);
-        rest = rest.strip_prefix(['.', ',']).map_or(rest, digits);
-        numerator[..numerator.len() - rest.len()]
-            .contains(|c: char| c.is_ascii_digit())
-            .then_some(())?;
-        if rest.starts_with('`') {
-            rest = rest.trim_start_matches(|c: char| c.is_ascii_digit() || matches!(c, '`' | '.'));
-        }
-        if let Some(exponent) = rest.strip_prefix(['e', 'E', 'd', 'D']).or(rest.strip_prefix("*^"))
-        {
-            rest = digits(Some(split_sign(exponent).1).filter(|digits| !digits.is_empty())?);
-        }
-        rest.is_empty().then_some(Self { is_negative, numerator, denominator: None })
-    }
-
-    fn over(self, below: Self) -> Self {
-        let is_negative = self.is_negative != below.is_negative;
-        Self { is_negative, denominator: Some(below.numerator), ..self }
-    }
-
-    fn write(&self, out: &mut String) {
-        let plain = |c| match c {
-            ',' => '.',
-            // Fortran's mark of an exponent.
-            'd' | 'D' => 'e',
-            _ => c,
-        };
-        out.push(if self.is_negative { '-' } else { '+' });
-        out.extend(self.numerator.chars().map(plain));
-        if let Some(denominator) = self.denominator {
-            out.push('/');
-            out.extend(denominator.chars().map(plain));
-        }
-    }
-}
-
-fn split_sign(text: &str) -> (bool, &str) {
-    match text.strip_prefix(['-', '−', '–']) {
-        Some(rest) => (true, rest),
-        None => (false, text.strip_prefix('+').unwrap_or(text)),
-    }
-}
-
-fn is_zero(unsigned: &str) -> bool {
-    !unsigned.trim_start_matches(['0', '.', ',']).starts_with(|c: char| c.is_ascii_digit())
-}
-
-/// A count or an exponent. One too large for a `u64` is past any limit, and saturates.
-pub(super) fn natural(word: &str) -> Option<u64> {
-    is_digits(word).then(|| word.parse().unwrap_or(u64::MAX))
-}
-
-fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
+use crate::error::{InputError, Line, Result};
 
 /// Checks a degree that `word`, a slice of `line`, states or implies.
 pub(super) fn check_degree(degree: u64, limits: &Limits, line: &Line, word: &str) -> Result<()> {
@@ -146,6 +42,12 @@ impl Coefficients {
         if !number.is_zero() {
             write_power(exponent, &mut self.text);
         }
+    }
+
+    /// This list, and then `other`.
+    pub fn append(mut self, other: Self) -> Self {
+        self.text += &other.text;
+        Self { count: self.count + other.count, ..self }
     }
 
     /// The expression of a list that starts with the constant, or else ends with it.

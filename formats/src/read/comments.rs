@@ -111,8 +111,8 @@ impl Comments {
         }
         // Only the first doubtful mark is looked into, which keeps a long line linear.
         let mut may_be_prose = true;
-        for at in
-            (0..bytes.len()).filter(|at| matches!(bytes[*at], b'#' | b'%' | b'/' | b'\\' | b'('))
+        for at in (0..bytes.len())
+            .filter(|at| matches!(bytes[*at], b'#' | b'%' | b'/' | b'\\' | b'(' | b'!'))
         {
             let (code, comment) = text.split_at(at);
             let is_comment = match bytes[at..] {
@@ -121,6 +121,9 @@ impl Comments {
                     *self = Self::Block { closer, start: line.locate(comment) };
                     return at;
                 }
+                // The rest is a comment of MPSolve's or an error, and opens no other comment.
+                [b'!', ..] if !code.ends_with("vec") => break,
+                [b'/', b'/', ..] if code.ends_with(']') && code.contains("Out[") => false,
                 [b'#', ..] => is_hash_comment(comment),
                 [b'/', b'/', b'0'..=b'9', ..] => false,
                 [b'/', b'/', ..] | [b'\\', b'\\', ..] | [b'%', ..] => {

@@ -2,18 +2,17 @@
 
 use std::path::Path;
 
-use super::coefficients::Number;
 use super::comments::Code;
 use super::flint::{Flint, is_flint};
 use super::list::{self, List};
+use super::lookalikes;
 use super::ms::{Msolve, is_msolve};
 use super::pol::{Pol, is_pol};
-use super::preview::Preview;
+use super::preview::{Preview, has_terms};
 use super::source::Source;
 use super::splitter::{Output, Splitter};
-use super::statements::Statements;
+use super::statements::{Lines, Statements};
 use super::title::is_title;
-use super::{cells, lookalikes};
 use crate::error::{Line, Result, shortened};
 use crate::format::Format;
 
@@ -37,10 +36,15 @@ pub(super) fn start(
     source: &mut Source,
     format: Format,
     may_have_title: bool,
+    keeps_going: bool,
     out: &mut Output,
 ) -> Result<Box<dyn Splitter>> {
+    if format == Format::Lines {
+        return Ok(Box::new(Lines));
+    }
     let is_list = matches!(format, Format::HighFirst | Format::LowFirst);
-    let (mut header, mut titles_left) = (None, if may_have_title { TITLE_LINES } else { 0 });
+    let (mut header, mut titles_left) =
+        (None::<String>, if may_have_title { TITLE_LINES } else { 0 });
     loop {
         let preview = Preview::read(source, is_list)?;
         let code = preview.sample(source);
@@ -60,14 +64,20 @@ pub(super) fn start(
                     && (0..sample.len().min(TITLE_LINES + 1)).position(is_header) > Some(0)
             }
             Format::Ms => is_title(&sample) && !is_msolve(&sample) && is_msolve(&sample[1..]),
-            _ if is_list => has_header(&sample, header.as_deref()),
-            _ => is_title(&sample),
+            _ if is_list => list::has_header(&sample, header.as_deref()),
+            // Each line of a batch is owed an answer or an error.
+            _ => !keeps_going && is_title(&sample),
         };
         if has_title && titles_left > 0 {
             let (text, number) = (sample[0].text.trim_matches(' '), sample[0].number);
             out.note(number, &format!("skipped the title or header `{}`", shortened(text)));
             // Excel's `sep=;` names the separator, and heads no column.
-            header = (!text.starts_with("sep=")).then(|| text.to_owned());
+            header = match header {
+                _ if text.starts_with("sep=") => None,
+                // A printed frame names its index on a line below the header.
+                Some(above) if above.starts_with(' ') && !text.contains(' ') => Some(above),
+                _ => Some(sample[0].text.trim_end_matches(' ').to_owned()),
+            };
             titles_left -= 1;
             source.skip_through(number)?;
             continue;
@@ -77,11 +87,13 @@ pub(super) fn start(
             Format::Ms => Box::<Msolve>::default(),
             Format::Flint => Box::<Flint>::default(),
             _ if is_list => {
-                Box::new(List::new(format == Format::LowFirst, &sample, header.as_deref())?)
+                Box::new(List::new(format == Format::LowFirst, &sample, header.as_deref(), out)?)
             }
             _ => {
                 if format == Format::Auto {
-                    lookalikes::refuse_list(&sample, preview.has_semicolon)?;
+                    if !(keeps_going && sample.iter().any(|line| has_terms(line.text))) {
+                        lookalikes::refuse_list(&sample, preview.has_semicolon)?;
+                    }
                     if !preview.has_semicolon {
                         lookalikes::refuse_unended_wrapping(&sample)?;
                     }
@@ -90,23 +102,4 @@ pub(super) fn start(
             }
         });
     }
-}
-
-/// Whether a title or a header stands above a list, and not a first row with a slip in it.
-/// `above` is the line skipped before it.
-fn has_header(sample: &[Line], above: Option<&str>) -> bool {
-    let [first, second, ..] = sample else { return false };
-    let text = first.text.trim();
-    let width = |text| cells::split(text).filter(|cell| !cell.is_empty()).count();
-    // MATLAB's `Columns 1 through 7` heads only a part of a row, and a table has one header.
-    if text.starts_with("Columns 1")
-        || above.is_some_and(|above| !above.contains(' ') && width(above) == width(text))
-    {
-        return false;
-    }
-    let numbers =
-        text.split([' ', '\t', ',', ';', '"']).filter(|word| Number::new(word).is_some()).count();
-    let is_no_row =
-        numbers == 0 || numbers + 1 < width(second.text) || list::is_header(second.text);
-    list::is_header(text) || text.contains(' ') && is_title(sample) && is_no_row
 }

@@ -36,7 +36,8 @@ impl Decoder {
         if matches!(self.scheme, Scheme::Unknown) {
             let is_plain =
                 bytes.len() >= 2 && bytes.iter().all(|byte| matches!(byte, b'\t'..=b'~'));
-            if bytes.len() < SIGNATURE_BYTES && !is_last && !(is_plain && bytes.contains(&b';')) {
+            let is_whole = is_plain && memchr::memchr2(b';', b'\n', &bytes).is_some();
+            if bytes.len() < SIGNATURE_BYTES && !is_last && !is_whole {
                 self.held = bytes;
                 return Ok(());
             }

@@ -62,6 +62,13 @@ impl Entry {
         let parsed = solver.parse_in(&self.statement.text, self.origin.notation);
         let (polynomial, variable) =
             parsed.map_err(|e| self.explain(e).named(&self.origin.name))?;
+        // `p = 1 -3 -2` is no equation in p.
+        if polynomial.degree() == Some(1)
+            && self.statement.text.contains('=')
+            && list::is_list(&self.statement.text)
+        {
+            return Err(self.statement.error(0, list::needs_order()).named(&self.origin.name));
+        }
         let mut notes = self.notes.clone();
         match (variable.as_deref(), self.statement.declared.as_deref()) {
             (Some(name), Some(declared)) if name != declared => {

@@ -1,7 +1,8 @@
 //! FLINT's text form of `fmpz_poly` and `fmpq_poly`: the length, then that many coefficients,
 //! constant first. Each polynomial starts on a new line.
 
-use super::coefficients::{Coefficients, Number, check_degree, natural};
+use super::coefficients::{Coefficients, check_degree};
+use super::number::{Number, natural};
 use super::splitter::{Output, Splitter};
 use crate::error::{InputError, Line, Location, Message, Result, shortened};
 
@@ -26,8 +27,8 @@ pub(super) fn is_flint(text: &str) -> bool {
     has_head && rest.split(' ').all(is_exact)
 }
 
-impl Splitter for Flint {
-    fn line(&mut self, line: &Line, _: bool, out: &mut Output) -> Result<()> {
+impl Flint {
+    fn words(&mut self, line: &Line, out: &mut Output) -> Result<()> {
         let mut words = line.text.split_whitespace();
         let length = match &self.length {
             Some((length, _)) => *length,
@@ -58,6 +59,20 @@ impl Splitter for Flint {
             self.length = None;
             out.push(self.coefficients.take(true));
         }
+        Ok(())
+    }
+}
+
+impl Splitter for Flint {
+    fn line(&mut self, line: &Line, _: bool, out: &mut Output) -> Result<()> {
+        let starts = self.length.is_none();
+        let Err(error) = self.words(line, out) else { return Ok(()) };
+        // The next line surely starts a polynomial only if this one holds a whole one.
+        let length = std::mem::take(self).length.map_or(0, |(length, _)| length);
+        if !starts || line.text.split_whitespace().count() as u64 <= length {
+            return Err(error);
+        }
+        out.extend(Err(error));
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 //! Refuses inputs that would read as a batch of expressions, and are most likely something else.
 
-use super::coefficients::Number;
 use super::list::{self, needs_order};
+use super::number::Number;
 use super::statements::WRAPPED_COLUMNS;
 use crate::error::{Line, Message, Result};
 use crate::format::Format;
@@ -15,8 +15,10 @@ const RAGGED_COLUMNS: usize = 8;
 /// Refuses rows or a column of numbers, which would pass for sums or for constants.
 pub(super) fn refuse_list(sample: &[Line], has_semicolon: bool) -> Result<()> {
     let is_formula = |text: &str| text.contains(['^', '*', '+', '-']) && !text.contains(',');
-    let is_header = |line: &&Line| list::is_header(line.text) && !is_formula(line.text);
-    let headers = sample.iter().take(2).take_while(is_header).count();
+    let is_header = |line: &&Line| {
+        list::is_header(line.text) && !is_formula(line.text) || list::is_heading(line.text)
+    };
+    let headers = sample.iter().take(4).take_while(is_header).count();
     let [first, rest @ ..] = &sample[headers..] else { return Ok(()) };
     let refuse = |message| Err(first.error(first.text.trim_start(), message));
 

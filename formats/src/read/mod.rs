@@ -7,8 +7,6 @@
 //!
 //! A [`Reader`] only cuts the text into [`Entry`]s, so that many threads can parse them.
 
-mod brackets;
-mod cells;
 mod coefficients;
 mod comments;
 mod detect;
@@ -18,6 +16,7 @@ mod flint;
 mod list;
 mod lookalikes;
 mod ms;
+mod number;
 mod pol;
 mod preview;
 mod reader;

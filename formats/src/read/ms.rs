@@ -1,6 +1,6 @@
 //! msolve's `.ms` files: a line of variables, the characteristic, then the polynomials.
 
-use super::coefficients::natural;
+use super::number::natural;
 use super::splitter::Statement;
 use super::splitter::{Output, Splitter};
 use crate::error::{Line, Result, shortened};
@@ -17,8 +17,10 @@ fn names(text: &str) -> impl Iterator<Item = &str> {
     text.split(',').map(str::trim).filter(|name| !name.is_empty())
 }
 
+/// Such as `x`, or `_xx[1]` from Maple.
 fn is_name(text: &str) -> bool {
-    text.starts_with(char::is_alphabetic) && text.chars().all(|c| c.is_alphanumeric() || c == '_')
+    text.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && text.chars().all(|c| c.is_alphanumeric() || "_[]".contains(c))
 }
 
 /// Whether the first lines are names, a number, and text that uses one of the names.
@@ -75,6 +77,12 @@ impl Splitter for Msolve {
     }
 
     fn finish(&mut self, out: &mut Output) -> Result<()> {
+        if let Some(name) = self.statement.declared.as_mut().filter(|name| name.contains('[')) {
+            // The grammar takes brackets for a call. This name is as long, so places stay right.
+            let plain = name.replace(['[', ']'], "_");
+            (self.statement.text, *name) =
+                (self.statement.text.replace(&**name, &plain), plain.into());
+        }
         if !self.statement.text.is_empty() {
             out.push(std::mem::take(&mut self.statement));
         }

@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::coefficients::{Coefficients, Number, check_degree, natural};
+use super::coefficients::{Coefficients, check_degree};
+use super::number::{Number, natural};
 use super::splitter::{Output, Splitter};
 use crate::error::{InputError, Line, Location, Message, Result, shortened};
 use crate::format::Format;
@@ -53,6 +54,8 @@ pub(super) struct Pol {
     terms: Option<u64>,
     exponent: u64,
     exponents: HashSet<u64>,
+    /// The words of the surplus after its first.
+    ignored: u64,
     numerator: String,
     coefficients: Coefficients,
 }
@@ -118,7 +121,7 @@ impl Pol {
                 (Some(self.degree().saturating_add(1)), self.coefficients.count());
         }
         match self.terms {
-            Some(terms) if terms == self.coefficients.count() => Next::Surplus,
+            Some(terms) if terms <= self.coefficients.count() => Next::Surplus,
             _ if self.is_sparse => Next::Exponent,
             _ => Next::Real,
         }
@@ -211,6 +214,16 @@ impl Pol {
                 return Err(line.error(word, "division by zero"));
             }
             Next::Imaginary | Next::ImaginaryDenominator => self.next_term(),
+            // MPSolve ignores the count, and reads terms to the end of the file.
+            Next::Surplus
+                if self.is_sparse && natural(word).is_some_and(|e| e <= self.degree()) =>
+            {
+                if self.terms == Some(self.coefficients.count()) {
+                    out.note(line.number, "read more terms than the header announces");
+                }
+                self.next = Next::Exponent;
+                self.word(line, word, out)?
+            }
             Next::Surplus => {
                 let terms = self.coefficients.count();
                 let note = format!(
@@ -219,7 +232,20 @@ impl Pol {
                 out.note(line.number, &note);
                 Next::Ignored
             }
-            Next::Ignored => Next::Ignored,
+            Next::Ignored => {
+                self.ignored += 1;
+                let per_term =
+                    1 + (1 + u64::from(self.has_split_fractions)) * (1 + u64::from(!self.is_real));
+                let exponent = natural(word)
+                    .filter(|_| self.is_sparse && self.ignored.is_multiple_of(per_term));
+                if exponent.is_some_and(|exponent| exponent <= self.degree()) {
+                    return Err(line.error(
+                        word,
+                        "this term is within the degree, but follows one that is not",
+                    ));
+                }
+                Next::Ignored
+            }
         })
     }
 

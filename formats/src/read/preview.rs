@@ -89,7 +89,7 @@ impl Preview {
 }
 
 /// Whether there is an operator, and a letter that cannot mark a number's exponent.
-fn has_terms(text: &str) -> bool {
+pub(super) fn has_terms(text: &str) -> bool {
     text.contains(['^', '*', '+', '-'])
         && text.contains(|c: char| c.is_alphabetic() && !"eEdD".contains(c))
 }

@@ -13,12 +13,13 @@ use super::splitter::{Output, Splitter};
 use crate::error::{InputError, Result};
 use crate::format::Format;
 
-/// The polynomials of one input. It ends after the first error, and an input that holds no
-/// polynomial is one.
+/// The polynomials of one input. It goes on after an error where the next polynomial surely starts,
+/// as on the next row of a table, and otherwise ends. An input with no polynomial is an error.
 pub struct Reader {
     source: Source,
     format: Format,
     may_have_title: bool,
+    keeps_going: bool,
     comments: Comments,
     /// Chosen when the first entry is asked for.
     splitter: Option<Box<dyn Splitter>>,
@@ -44,6 +45,7 @@ impl Reader {
             source: Source::new(Box::new(source), limits),
             format: by_name.unwrap_or(format),
             may_have_title: true,
+            keeps_going: false,
             comments: Comments::default(),
             splitter: None,
             out: Output { limits, ..Output::default() },
@@ -58,6 +60,13 @@ impl Reader {
         Self { format, may_have_title: false, ..reader }
     }
 
+    /// Suits it to one part of a batch. An empty input is then no error, and words above the
+    /// expressions are an error like any other, not a title.
+    #[must_use]
+    pub fn keep_going(self) -> Self {
+        Self { keeps_going: true, ..self }
+    }
+
     /// Whether [`next`](Iterator::next) would return without waiting for the source.
     pub fn is_ready(&self) -> bool {
         !self.out.statements.is_empty() || self.ending.is_some()
@@ -68,19 +77,28 @@ impl Reader {
         let Self { source, comments, out, .. } = self;
         let splitter = match &mut self.splitter {
             Some(splitter) => source.read().map(|()| splitter)?,
-            none => none.insert(detect::start(source, self.format, self.may_have_title, out)?),
+            none => none.insert(detect::start(
+                source,
+                self.format,
+                self.may_have_title,
+                self.keeps_going,
+                out,
+            )?),
         };
         let semicolons_count = splitter.semicolons_count();
         while let Some(segment) = source.take(semicolons_count)? {
             let code = comments.strip(segment);
-            splitter.line(&code.line(), code.at_semicolon, out)?;
+            match (self.format == Format::Lines).then(|| std::mem::take(comments).finish()) {
+                Some(Err(unclosed)) => out.extend(Err(unclosed)),
+                _ => splitter.line(&code.line(), code.at_semicolon, out)?,
+            }
         }
         if !source.has_ended() {
             return Ok(false);
         }
         comments.finish()?;
         splitter.finish(out)?;
-        if !out.has_any {
+        if !out.has_any && !self.keeps_going {
             let skipped = out.notes.first().map_or(String::new(), |note| format!(" ({note})"));
             return Err(InputError::new(format!("no polynomial found{skipped}")));
         }
@@ -95,10 +113,12 @@ impl Iterator for Reader {
         while !self.is_ready() {
             self.ending = self.advance().map(|has_ended| has_ended.then_some(())).transpose();
         }
-        if let Some((statement, notes)) = self.out.statements.pop_front() {
-            return Some(Ok(Entry { statement, notes, origin: Arc::clone(&self.origin) }));
-        }
-        let error = self.ending.replace(Ok(()))?.err()?;
-        Some(Err(error.named(&self.origin.name)))
+        let read = match self.out.statements.pop_front() {
+            Some(read) => read,
+            None => Err(self.ending.replace(Ok(()))?.err()?),
+        };
+        let origin = Arc::clone(&self.origin);
+        let entry = read.map(|(statement, notes)| Entry { statement, notes, origin });
+        Some(entry.map_err(|error| error.named(&self.origin.name)))
     }
 }

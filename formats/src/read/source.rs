@@ -63,6 +63,10 @@ impl Source {
         let length = match bytes.read(&mut self.chunk) {
             Ok(length) => length,
             Err(error) if error.kind() == ErrorKind::Interrupted => return Ok(()),
+            Err(error) if error.kind() == ErrorKind::WouldBlock => {
+                std::thread::sleep(std::time::Duration::from_millis(1));
+                return Ok(());
+            }
             Err(error) => return Err(InputError::new(format!("cannot be read: {error}"))),
         };
         if length == 0 {

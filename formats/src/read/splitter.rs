@@ -23,7 +23,7 @@ pub(super) trait Splitter: Send {
 /// The statements that have been cut and not yet handed out, each with its notes.
 #[derive(Default)]
 pub(super) struct Output {
-    pub statements: VecDeque<(Statement, Vec<Message>)>,
+    pub statements: VecDeque<Result<(Statement, Vec<Message>)>>,
     /// For the next statement.
     pub notes: Vec<Message>,
     pub has_any: bool,
@@ -32,8 +32,19 @@ pub(super) struct Output {
 
 impl Output {
     pub fn push(&mut self, statement: Statement) {
-        self.statements.push_back((statement, std::mem::take(&mut self.notes)));
+        self.statements.push_back(Ok((statement, std::mem::take(&mut self.notes))));
         self.has_any = true;
+    }
+
+    /// Adds all that one statement holds, or in its place a fault that spoils no other.
+    pub fn extend(&mut self, read: Result<Vec<Statement>>) {
+        match read {
+            Ok(statements) => statements.into_iter().for_each(|statement| self.push(statement)),
+            Err(error) => {
+                self.statements.push_back(Err(error));
+                self.has_any = true;
+            }
+        }
     }
 
     pub fn note(&mut self, line: usize, note: &str) {

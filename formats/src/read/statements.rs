@@ -2,7 +2,7 @@
 
 use super::splitter::Statement;
 use super::splitter::{Output, Splitter};
-use crate::error::{Line, Result};
+use crate::error::{InputError, Line, Result};
 
 /// The columns from which a line may have been wrapped without regard to its tokens.
 pub(super) const WRAPPED_COLUMNS: usize = 70;
@@ -32,6 +32,8 @@ pub(super) struct Statements {
     /// Where digits of the current statement first joined across a line end.
     joined_at: Option<usize>,
     cuts: Cuts,
+    /// What is wrong with the layout of the current statement.
+    fault: Option<InputError>,
 }
 
 /// What is known of the cuts made at line ends so far.
@@ -135,7 +137,9 @@ impl Statements {
     fn emit(&mut self, out: &mut Output) {
         let statement = std::mem::take(&mut self.current);
         (self.open_brackets, self.joined_at) = (0, None);
-        if !is_blank(&statement.text) {
+        if let Some(fault) = self.fault.take() {
+            out.extend(Err(fault));
+        } else if !is_blank(&statement.text) {
             out.push(statement);
         }
     }
@@ -150,7 +154,8 @@ impl Splitter for Statements {
         let code = line.text.trim_start();
         if !is_blank(code) {
             if !self.current.text.is_empty() {
-                self.pass_line_end(line, code, out)?;
+                let fault = self.pass_line_end(line, code, out).err();
+                self.fault = self.fault.take().or(fault);
             }
             self.append(line, code);
             out.check_length(&self.current.text)?;
@@ -185,6 +190,24 @@ impl Splitter for Statements {
                 .error(at, "the input ends after a `\\` that continues the line"));
         }
         self.emit(out);
+        Ok(())
+    }
+}
+
+/// One expression on each line.
+pub(super) struct Lines;
+
+impl Splitter for Lines {
+    fn line(&mut self, line: &Line, _: bool, out: &mut Output) -> Result<()> {
+        if !is_blank(line.text) {
+            let mut statement = Statement::default();
+            statement.push(line, line.text.trim());
+            out.push(statement);
+        }
+        Ok(())
+    }
+
+    fn finish(&mut self, _: &mut Output) -> Result<()> {
         Ok(())
     }
 }

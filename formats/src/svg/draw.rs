@@ -164,7 +164,7 @@ impl Picture {
             for to in
                 (1..edges.len()).filter(|to| *to > xs.len() || multiplicities[first + to - 1] > 0)
             {
-                canvas.sign(signs[first + from], edges[from]..edges[to], y);
+                canvas.sign(signs[first + from], &edges[from..=to], y);
                 from = to;
             }
             canvas.line("line", (LEFT, y), (right, y));
@@ -191,19 +191,21 @@ impl Canvas {
         self.text(class, LEFT, self.y, text);
     }
 
-    fn sign(&mut self, sign: Ordering, span: Range<f64>, y: f64) {
+    /// Draws one block over all `edges`. Its symbol stands between two of them, clear of any tick.
+    fn sign(&mut self, sign: Ordering, edges: &[f64], y: f64) {
         let (class, top, symbol) = match sign {
             Ordering::Greater => ("positive", y - SIGN_HEIGHT, "+"),
             Ordering::Less => ("negative", y, "−"),
             Ordering::Equal => return,
         };
-        let (x, width) = (span.start, (span.end - span.start).max(0.0));
+        let (x, width) = (edges[0], (edges[edges.len() - 1] - edges[0]).max(0.0));
         let _ = writeln!(
             self.elements,
             r#"<rect class="{class}" x="{x:.2}" y="{top}" width="{width:.2}" height="{SIGN_HEIGHT}"/>"#
         );
-        if width >= SIGN_HEIGHT {
-            self.text("sign", x + width / 2.0, top + SIGN_HEIGHT - 3.0, symbol);
+        let gaps = edges.windows(2).map(|pair| (pair[1] - pair[0], pair[0]));
+        if let Some((gap @ SIGN_HEIGHT.., left)) = gaps.max_by(|a, b| a.0.total_cmp(&b.0)) {
+            self.text("sign", left + gap / 2.0, top + SIGN_HEIGHT - 3.0, symbol);
         }
     }
 

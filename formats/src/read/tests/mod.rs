@@ -1,5 +1,7 @@
 //! The readers together, from bytes to polynomials.
 
+mod pasted;
+
 use std::io::{self, Cursor, Read};
 
 use logcf_core::{Limit, Limits, Solver};
@@ -250,11 +252,7 @@ fn lists_are_read_in_the_order_given() {
         "sep=,\nvalue\n1\n0\n-2",
     ];
     assert_notes(HighFirst, "x^2 - 2", &headed.map(|text| (text, "skipped")));
-    assert_notes(
-        HighFirst,
-        "x - 2",
-        &[("1\n\n-2", "not read as 0"), ("[0 0\n 1 -2]", "same list"), ("1,-2,,", "not read as 0")],
-    );
+    assert_notes(HighFirst, "x - 2", &[("1,-2,,", "not read as 0")]);
 }
 
 #[test]
@@ -294,14 +292,13 @@ fn doubtful_lists_are_refused() {
             ("1,000,2", 1, "thousands"),
             ("1;1 234;2", 1, "thousands"),
             ("1, 2, 3,\n4, 5", 2, "continue"),
-            (",a,b\n0,1,2", 2, "heading"),
+            ("power,a\n0,1", 2, "heading"),
             ("[1, 2, ..., 9]", 1, "left out"),
             ("[1.+0.j, 2.]", 1, "real"),
             ("[1 2/0]", 1, "zero"),
             ("[1, 2\n3", 1, "never closed"),
             ("[1 2] * 3", 1, "outside"),
             ("Polrev([1, 2])", 1, "low-first"),
-            ("Columns 1 through 2\n1 2\nColumn 3\n3", 1, "`Columns`"),
         ],
     );
 }
@@ -315,6 +312,8 @@ fn solvers_files_are_told_by_content() {
         "Degree=3;\nMonomial;\nReal;\nRational;\n3\n1/2\n-7\n2",
         "sparse; degree = 3; Precision=10;\n3 2 0\n2 -7 0\n1 .5 0\n0 3 0",
         "4  3 1/2 -7 2",
+        "Degree=3; ! from runs/*.dat\nReal; ! (* too\n3 ! a; b /* c\n1/2\n-7\n2",
+        "_xx[1]\n0\n2*_xx[1]^3-7*_xx[1]^2+1/2*_xx[1]+3",
         "x2\n0\n2*x2^3-7*x2^2\n+1/2*x2+3,\n",
     ];
     assert_reads(Auto, CUBIC, &files);
@@ -322,6 +321,8 @@ fn solvers_files_are_told_by_content() {
     let noted = [
         ("dri 0 1 -2 1 7", "surplus"),
         ("sri 0 1 2 0 -2 1 1 9 1", "surplus"),
+        ("sri 0 1 1 0 -2 1 1", "more terms"),
+        ("srq 0 1 0 0 -2 1 1 1 1", "more terms"),
         ("My test\ndri 0 1 -2 1", "title"),
     ];
     assert_notes(Auto, "x - 2", &noted);
@@ -347,6 +348,8 @@ fn faults_in_solvers_files_are_named() {
             ("dri 0 1\n1,5 2", 2, "`1,5`"),
             ("sri 0 2 2\n1 1\n1 1", 3, "twice"),
             ("sri 0 2 2\n3 1", 2, "above"),
+            ("sri 0 2 1\n2 1\n9 1\n0 -2", 4, "within the degree"),
+            ("_xx[1]\n0\n_xx[1]-_xx[2]", 3, "`_xx`"),
             ("Degree=2;Real;Sparse;\n0 1\n1 1", 1, "this degree"),
             ("dri 0 10000001", 1, "degree limit"),
             ("3 7  1 2 3", 1, "nmod_poly"),
@@ -379,7 +382,7 @@ fn an_error_points_into_the_line_as_written() {
 #[test]
 fn no_run_of_tokens_panics() {
     let pieces = "x|é|1|0|2,5|-|^|/|\\|#|%|//|/*|*/|(|)|[|]|\"|;|,|=|!| |  |\n|\n|\t|\
-                  dri|srq|Degree=1;|Title|np.int64(";
+                  dri|srq|Degree=1;|Title|np.int64(|p =|Columns 1|[1]|Polynomial(|domain=|...|&|a,b";
     let pieces: Vec<_> = pieces.split('|').collect();
     let mut rng = fastrand::Rng::with_seed(1);
     let mut accepted = 0;
