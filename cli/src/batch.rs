@@ -20,8 +20,10 @@ const CHUNK_BYTES: usize = 1 << 20;
 /// How many chunks a thread may run ahead of the answer that is due.
 const SHEETS_PER_THREAD: usize = 16;
 
-/// Writes one item's answer on the sheet. The string is scratch space, and comes empty.
-pub type Job<'a> = &'a (dyn Fn(&Item, &mut String, &Sheet) -> Result<(), Failure> + Sync);
+/// An item, or the fault of the input that stands in its place.
+pub type Cut = Result<Item, Failure>;
+/// Writes one answer on the sheet, or ends the run. The string is scratch space, and comes empty.
+pub type Job<'a> = &'a (dyn Fn(&Cut, &mut String, &Sheet) -> Result<(), Failure> + Sync);
 
 struct Batch<'a> {
     /// `None` once the source has ended or anything has failed.
@@ -40,7 +42,7 @@ impl Batch<'_> {
     /// Takes chunks until none is left. The first one brings in the next of `spare` threads.
     fn work<'scope>(&'scope self, scope: &'scope Scope<'scope, '_>, mut spare: usize) {
         let (mut items, mut scratch, mut length) = (Vec::new(), String::new(), 1);
-        while let Some((sheet, end)) = self.cut(&mut items, length) {
+        while let Some(sheet) = self.cut(&mut items, length) {
             if let Some(others) = std::mem::take(&mut spare).checked_sub(1) {
                 // Where the system refuses a thread, those already there do the work.
                 let builder = thread::Builder::new().stack_size(STACK_BYTES);
@@ -58,35 +60,31 @@ impl Batch<'_> {
             // All at once, because the entries of all threads have one reference count.
             items.clear();
             let failed = answered.is_err();
-            self.engine.console.hand_in(&sheet, answered.and(end));
+            self.engine.console.hand_in(&sheet, answered);
             if failed {
                 *lock(&self.source) = None;
             }
         }
     }
 
-    /// Moves up to `length` items into `items`, and returns their sheet with the failure, if any,
-    /// that follows them. It stops early rather than wait, as the writer may want its answers first.
-    fn cut(
-        &self,
-        items: &mut Vec<Item>,
-        length: usize,
-    ) -> Option<(Arc<Sheet>, Result<(), Failure>)> {
+    /// Moves up to `length` items into `items`, and returns their sheet.
+    /// It stops early rather than wait, as the writer may want its answers first.
+    fn cut(&self, items: &mut Vec<Cut>, length: usize) -> Option<Arc<Sheet>> {
         let mut open = lock(&self.source);
-        let (mut bytes, mut end) = (0, Ok(()));
+        let mut bytes = 0;
         while let Some(source) = open.as_mut()
             && (items.is_empty()
                 || items.len() < length && bytes < CHUNK_BYTES && source.is_ready())
         {
-            match source.next().transpose() {
-                Ok(Some(item)) => {
-                    bytes += item.bytes();
+            match source.next() {
+                Some(item) => {
+                    bytes += item.as_ref().map_or(0, Item::bytes);
                     items.push(item);
                 }
-                last => (*open, end) = (None, last.map(drop)),
+                None => *open = None,
             }
         }
         let most = SHEETS_PER_THREAD * self.engine.threads;
-        (!items.is_empty() || end.is_err()).then(|| (self.engine.console.take_sheet(most), end))
+        (!items.is_empty()).then(|| self.engine.console.take_sheet(most))
     }
 }

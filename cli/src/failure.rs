@@ -1,17 +1,17 @@
 //! Why a run ends early: the message and the exit status.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
-use logcf_formats::{Location, Message};
+use logcf_formats::{Location, Message, printable};
 
 /// The most characters of a flag's value or a file's name that a message repeats.
 const ECHO_CHARACTERS: usize = 72;
 
 /// An error as the user sees it. It is boxed so that the results on the hot path stay small.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Failure(Box<Parts>);
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 struct Parts {
     status: i32,
     cause: String,
@@ -64,6 +64,12 @@ impl Failure {
         self.within(format!("{}, line {}, column {}", at.name, at.line, at.column))
     }
 
+    /// The cause and the place, on one line.
+    pub fn brief(&self) -> String {
+        let place = self.0.place.as_ref().map(|place| format!(" ({place})"));
+        self.0.cause.clone() + &place.unwrap_or_default()
+    }
+
     pub fn with_hint(mut self, hint: String) -> Self {
         self.0.hint = Some(hint);
         self
@@ -98,18 +104,7 @@ pub fn worded(message: &Message) -> String {
 
 /// The user's text made fit for a message: shortened, with control characters escaped.
 pub fn echo(text: impl fmt::Display) -> String {
-    let mut shown = String::new();
-    for (index, c) in text.to_string().chars().enumerate() {
-        if index == ECHO_CHARACTERS {
-            return shown + "…";
-        }
-        let _ = if c.is_control() {
-            write!(shown, "{}", c.escape_default())
-        } else {
-            shown.write_char(c)
-        };
-    }
-    shown
+    printable(&text.to_string(), ECHO_CHARACTERS)
 }
 
 pub mod styled {

@@ -5,7 +5,7 @@ use std::io::{Read, stdin};
 use std::path::{Path, PathBuf};
 
 use logcf::Limits;
-use logcf_formats::{Format, Reader};
+use logcf_formats::{Format, Reader, printable};
 
 use crate::failure::{Failure, echo};
 
@@ -66,8 +66,7 @@ fn names_a_file(text: &str) -> bool {
 /// A path for messages. Readers tell formats by its ending, so a long one keeps that end.
 pub fn path_name(path: &Path) -> String {
     let whole = path.display().to_string();
-    let shown = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
     let skipped = whole.chars().count().saturating_sub(250);
-    let tail: String = whole.chars().skip(skipped).map(shown).collect();
+    let tail = printable(&whole.chars().skip(skipped).collect::<String>(), 250);
     if skipped > 0 { format!("…{tail}") } else { tail }
 }

@@ -20,15 +20,17 @@ impl<B: BigIntOps> Range<B> {
     pub fn parse(text: Option<&str>, engine: &Engine) -> Result<Self, Failure> {
         let text = text.unwrap_or(":");
         let in_flag = |failure: Failure| failure.within(format!("--range {}", echo(text)));
-        let end = |end: &str| match end.trim() {
-            "" => Ok(None),
-            end => end.parse().map(Some).map_err(|error| in_flag(engine.explain(&error))),
+        let end = |end: &str, is_lower| match infinity(end.trim()) {
+            _ if end.trim().is_empty() => Ok(None),
+            Some(is_negative) if is_negative == is_lower => Ok(None),
+            Some(_) => Err(in_flag(engine.explain(&Error::ReversedRange))),
+            None => end.parse().map(Some).map_err(|error| in_flag(engine.explain(&error))),
         };
         let [lo, hi] = text.split(':').collect::<Vec<_>>()[..] else {
             let failure = Failure::input("a range is written LO:HI, such as -1/3:2.5, 0: or :1");
             return Err(in_flag(failure));
         };
-        match (end(lo)?, end(hi)?) {
+        match (end(lo, true)?, end(hi, false)?) {
             (Some(lo), Some(hi)) if lo > hi => Err(in_flag(engine.explain(&Error::ReversedRange))),
             (lo, hi) => Ok(Self { lo, hi }),
         }
@@ -37,6 +39,13 @@ impl<B: BigIntOps> Range<B> {
     pub fn isolate(&self, p: &Polynomial<B>, solver: &Solver) -> logcf::Result<Vec<RealRoot<B>>> {
         solver.isolate_in(p, self.lo.as_ref(), self.hi.as_ref())
     }
+}
+
+/// Whether the text is minus infinity, if it is an infinity as some system spells that.
+fn infinity(text: &str) -> Option<bool> {
+    let word = text.strip_prefix(['+', '-', '−']).unwrap_or(text).to_lowercase();
+    matches!(&*word, "inf" | "infinity" | "oo" | "∞" | "\\infty")
+        .then(|| text.starts_with(['-', '−']))
 }
 
 /// The polynomials of `--sign-of`.

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use logcf::{BigIntOps, Polynomial};
-use logcf_formats::Answer;
+use logcf_formats::{Answer, Record};
 
 use crate::args::{Format, Solve};
-use crate::batch::answer_all;
+use crate::batch::{Cut, answer_all};
 use crate::failure::Failure;
 use crate::origin::path_name;
 use crate::question::Question;
@@ -31,11 +31,26 @@ pub fn run<B: BigIntOps>(args: &Solve, engine: &Engine) -> Result<(), Failure> {
     if args.merge || args.plot.is_some() {
         return task.answer_together(source);
     }
-    answer_all(source, &|item, text, sheet| task.answer_one(item, text, sheet), engine);
+    answer_all(source, &|item, text, sheet| task.answer_or_refuse(item, text, sheet), engine);
     Ok(())
 }
 
 impl<B: BigIntOps> Task<'_, B> {
+    fn answer_or_refuse(&self, cut: &Cut, text: &mut String, sheet: &Sheet) -> Result<(), Failure> {
+        let item = cut.as_ref().map_err(Failure::clone);
+        match item.and_then(|item| self.answer_one(item, text, sheet)) {
+            Err(failure) if self.args.inputs.keep_going && !self.engine.is_out_of_time() => {
+                sheet.answer(&match self.args.format {
+                    Format::Json => Record::refusal(failure.brief()),
+                    Format::Text => format!("error: {}\n", failure.brief()),
+                });
+                sheet.pass_over(failure);
+                Ok(())
+            }
+            other => other,
+        }
+    }
+
     fn answer_one(&self, item: &Item, text: &mut String, sheet: &Sheet) -> Result<(), Failure> {
         let parsed = item.parse(self.engine)?;
         sheet.notes(parsed.notes);
@@ -78,11 +93,14 @@ impl<B: BigIntOps> Task<'_, B> {
             })?;
             let mut text = String::new();
             self.write(&answer, &items, &mut text).map_err(|e| engine.explain(&e))?;
-            engine.console.print(&text);
-            self.args
-                .plot
-                .iter()
-                .try_for_each(|path| self.plot(&answer, &items, &polynomials, path))
+            // The plot goes first, since a closed pipe ends the run.
+            let plotted =
+                self.args.plot.as_ref().map(|to| self.plot(&answer, &items, &polynomials, to));
+            let sheet = engine.console.take_sheet(1);
+            sheet.answer(&text);
+            plotted.and_then(Result::err).into_iter().for_each(|failure| sheet.pass_over(failure));
+            engine.console.hand_in(&sheet, Ok(()));
+            Ok(())
         })
     }
 

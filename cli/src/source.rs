@@ -49,16 +49,15 @@ impl Item {
 /// Yields the items of each origin in turn. A file is opened when its turn comes.
 pub struct Source<'a> {
     engine: &'a Engine,
-    origins: std::vec::IntoIter<Origin>,
-    format: Format,
+    inputs: &'a Inputs,
+    origins: std::slice::Iter<'a, Origin>,
     current: Option<Reader>,
     count: usize,
 }
 
 impl<'a> Source<'a> {
-    pub fn new(inputs: &Inputs, engine: &'a Engine) -> Self {
-        let origins = inputs.origins.clone().into_iter();
-        Self { engine, origins, format: inputs.input_format, current: None, count: 0 }
+    pub fn new(inputs: &'a Inputs, engine: &'a Engine) -> Self {
+        Self { engine, inputs, origins: inputs.origins.iter(), current: None, count: 0 }
     }
 
     /// False where `next` may have to wait for a writer.
@@ -82,7 +81,8 @@ impl Iterator for Source<'_> {
                         .in_polynomial((self.count > 1).then_some(self.count))),
                 });
             }
-            match self.origins.next()?.open(self.format) {
+            match self.origins.next()?.open(self.inputs.input_format) {
+                Ok(reader) if self.inputs.keep_going => self.current = Some(reader.keep_going()),
                 Ok(reader) => self.current = Some(reader),
                 Err(failure) => return Some(Err(failure)),
             }

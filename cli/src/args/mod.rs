@@ -64,6 +64,9 @@ pub struct Inputs {
     #[arg(long, value_name = "FORMAT", default_value = "auto", help_heading = "Input")]
     #[arg(value_parser = values::input_format())]
     pub input_format: logcf_formats::Format,
+    /// Put an error in the place of a polynomial that fails, and answer the rest
+    #[arg(long, help_heading = "Input")]
+    pub keep_going: bool,
     /// The arguments and the files, in the order of the command line.
     #[arg(skip)]
     pub origins: Vec<Origin>,
@@ -90,7 +93,7 @@ pub struct Solve {
     #[arg(long, value_name = "Q", allow_hyphen_values = true, help_heading = "Question")]
     pub sign_of: Vec<String>,
     /// Give one ordered answer for all the polynomials
-    #[arg(long, help_heading = "Question")]
+    #[arg(long, conflicts_with = "keep_going", help_heading = "Question")]
     pub merge: bool,
     /// A table for people, or one line of JSON for each polynomial
     #[arg(long, value_enum, default_value = "text", help_heading = "Output")]
@@ -99,7 +102,7 @@ pub struct Solve {
     #[arg(long, help_heading = "Output")]
     pub stats: bool,
     /// Also draw the roots, and the sign between them, on a number line
-    #[arg(long, value_name = "FILE.svg", help_heading = "Output")]
+    #[arg(long, value_name = "FILE.svg", conflicts_with = "keep_going", help_heading = "Output")]
     pub plot: Option<PathBuf>,
 }
 

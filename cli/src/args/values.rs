@@ -44,10 +44,10 @@ pub fn seconds(text: &str) -> Parsed<Duration> {
 
 /// Bytes, with an optional K, M, G or T for powers of 1024. `B` or `iB` may follow.
 pub fn size(text: &str) -> Parsed<u64> {
-    // parse-size wants a digit first, and `.5G` is a size too.
+    // parse-size wants a digit first, as `.5G` has not, and takes `1e` for an exbibyte.
     let text = format!("0{}", text.trim_start_matches('+'));
-    match parse_size::Config::new().with_binary().parse_size(text) {
-        Ok(bytes @ 1..) => Ok(bytes),
+    match parse_size::Config::new().with_binary().parse_size(&text) {
+        Ok(bytes @ 1..) if !text.ends_with('e') => Ok(bytes),
         Err(parse_size::Error::PosOverflow) => Ok(u64::MAX),
         _ => Err("expected a positive size, such as 500M or 1.5G"),
     }

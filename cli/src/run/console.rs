@@ -26,6 +26,8 @@ pub struct Console {
 struct State {
     sheets: VecDeque<Arc<Sheet>>,
     answered: usize,
+    /// The first that did not end the run. It is reported last, and gives the status.
+    failure: Option<Failure>,
     notes: HashSet<String>,
     /// The columns that the line of progress takes up; 0 while there is none.
     progress_width: usize,
@@ -40,6 +42,7 @@ struct Unprinted {
     notes: Vec<Message>,
     text: String,
     answers: usize,
+    failure: Option<Failure>,
     end: Option<Result<(), Failure>>,
 }
 
@@ -49,6 +52,11 @@ impl Sheet {
         let mut sheet = lock(&self.0);
         sheet.text.push_str(text);
         sheet.answers += 1;
+    }
+
+    /// Records a failure that does not end the run.
+    pub fn pass_over(&self, failure: Failure) {
+        lock(&self.0).failure.get_or_insert(failure);
     }
 
     pub fn notes(&self, notes: Vec<Message>) {
@@ -116,6 +124,7 @@ impl State {
         while let Some(sheet) = self.sheets.front() {
             let due = take(&mut *lock(&sheet.0));
             due.notes.iter().for_each(|note| self.note(worded(note)));
+            self.failure = self.failure.take().or(due.failure);
             self.print(&due.text);
             self.answered += due.answers;
             match due.end {
@@ -131,8 +140,7 @@ impl State {
             return;
         }
         self.show_progress("");
-        let mut out = stdout().lock();
-        match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        match write_all(stdout().lock(), text.as_bytes()) {
             Ok(()) => {}
             // The reader has what it wanted, as `head` does.
             Err(error) if error.kind() == ErrorKind::BrokenPipe => self.exit(Ok(())),
@@ -163,16 +171,32 @@ impl State {
     /// A failure to write to standard error has nowhere to be reported.
     fn complain(&mut self, text: &str) {
         self.show_progress("");
-        drop(anstream::stderr().write_all(text.as_bytes()));
+        drop(write_all(anstream::stderr(), text.as_bytes()));
     }
 
     /// The lock is still held, so no other thread is in the middle of a line.
     fn exit(&mut self, end: Result<(), Failure>) -> ! {
         self.show_progress("");
-        if let Err(failure) = &end {
-            self.complain(&failure.to_string());
+        let failures = [self.failure.take(), end.err()];
+        failures.iter().flatten().for_each(|failure| self.complain(&failure.to_string()));
+        std::process::exit(failures.iter().flatten().next().map_or(0, Failure::status))
+    }
+}
+
+/// Writes and flushes, and waits for the reader where the stream does not block.
+fn write_all(mut out: impl Write, mut bytes: &[u8]) -> std::io::Result<()> {
+    loop {
+        match if bytes.is_empty() { out.flush().map(|()| 0) } else { out.write(bytes) } {
+            Ok(0) if bytes.is_empty() => return Ok(()),
+            Ok(0) => return Err(ErrorKind::WriteZero.into()),
+            Ok(written) => bytes = &bytes[written..],
+            Err(error)
+                if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted) =>
+            {
+                std::thread::sleep(std::time::Duration::from_millis(1));
+            }
+            Err(error) => return Err(error),
         }
-        std::process::exit(end.map_or_else(|failure| failure.status(), |()| 0))
     }
 }
 

@@ -52,7 +52,7 @@ impl Engine {
             console: Console::default(),
             strategy: args.strategy,
             kernel: args.kernel,
-            threads: args.threads.unwrap_or_else(cores),
+            threads: args.threads.unwrap_or_else(cores).min(memory::most_threads()),
             memory: args.max_memory.unwrap_or_else(memory::default_budget),
             started,
             timeout,
@@ -77,6 +77,10 @@ impl Engine {
             logcf::internals::without(solver, &NAME)
         };
         if self.threads > 1 { solver.with_executor(self) } else { solver }
+    }
+
+    pub fn is_out_of_time(&self) -> bool {
+        self.timeout.is_some_and(|timeout| self.started.elapsed() >= timeout)
     }
 
     /// Counts this thread as busy while it runs `job`.

@@ -30,6 +30,10 @@ pub fn run<B: BigIntOps>(args: &Verify, engine: &Engine) -> Result<(), Failure> 
     let (mut checked, mut unchecked) = (0, BTreeSet::new());
     while let Some(claimed) = answers.next().transpose().map_err(unread)? {
         let place = || format!("{}, line {}", origin.name(), answers.line());
+        if claimed.error.is_some() && source.next().is_some() {
+            unchecked.insert("the lines that hold an `error`".into());
+            continue;
+        }
         let (mut items, mut polynomials) = (Vec::new(), Vec::new());
         for _ in 0..claimed.degrees.as_ref().map_or(1, |degrees| degrees.len().max(1)) {
             let item = source.next().transpose()?.ok_or_else(|| {

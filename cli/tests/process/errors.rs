@@ -23,7 +23,10 @@ fn bad_input_names_its_cause() {
 
 #[test]
 fn bad_flags_name_their_cause() {
-    let cases: [(&[&str], &str); 14] = [
+    let cases: [(&[&str], &str); 17] = [
+        (&["--range", "inf:"], "reversed"),
+        (&["--range", "0:-oo"], "reversed"),
+        (&["--keep-going", "--merge"], "cannot be used with"),
         (&["--range", "2:1"], "reversed"),
         (&["--range", "1"], "LO:HI"),
         (&["--range", "1:2:3"], "LO:HI"),

@@ -8,6 +8,8 @@ mod plot;
 mod questions;
 mod streaming;
 #[cfg(target_os = "linux")]
+mod system;
+#[cfg(target_os = "linux")]
 mod terminal;
 mod verify;
 

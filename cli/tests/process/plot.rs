@@ -1,6 +1,6 @@
 //! `--plot`.
 
-use crate::run;
+use crate::{command, finish, run};
 
 fn plot(args: &[&str]) -> String {
     let folder = tempfile::tempdir().unwrap();
@@ -47,4 +47,44 @@ fn every_one_of_many_roots_is_drawn() {
 fn what_cannot_be_drawn_is_refused() {
     run(&["--plot", "no/such/folder.svg", "x", "x"]).fails(2, &["--merge"]);
     run(&["--plot", "no/such/folder.svg", "x"]).fails(2, &["cannot write no/such/folder.svg"]);
+}
+
+#[test]
+fn the_plot_is_written_though_nobody_reads_the_answer() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, status) in [("roots.svg", 0), ("no/such/folder.svg", 2)] {
+        let (file, (_, closed)) = (folder.path().join(name), std::io::pipe().unwrap());
+        let mut command = command(&["--plot", file.to_str().unwrap(), "x^2 - 2"]);
+        finish(command.stdout(closed).spawn().unwrap()).fails(status, &[]);
+        assert_eq!(file.exists(), status == 0);
+    }
+}
+
+#[test]
+fn no_tick_crosses_a_minus_sign() {
+    let svg = plot(&["--merge", "x", "x^2 - 1"]);
+    let places = |start: &str, end: char, symbol: &str| -> Vec<f64> {
+        let lines = svg.lines().filter(|line| line.contains(symbol));
+        lines.filter_map(|line| line.strip_prefix(start)?.split(end).next()?.parse().ok()).collect()
+    };
+    let (ticks, signs) = (
+        places("<path class=\"tick\" d=\"M", ' ', ""),
+        places("<text class=\"sign\" x=\"", '"', "−"),
+    );
+    assert_eq!((ticks.len(), signs.len()), (3, 4));
+    assert!(ticks.iter().all(|tick| signs.iter().all(|sign| (tick - sign).abs() > 7.0)), "{svg}");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_name_is_escaped_in_the_plot_and_on_the_terminal() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("a\u{ffff}\u{202e}b");
+    let args = ["-f", file.to_str().unwrap()];
+    let unread = run(&args).err;
+    // Text that starts with a long number is titled by its file.
+    std::fs::write(&file, "7".repeat(50) + "*x - 1").unwrap();
+    for text in [unread, run(&args).printed(), plot(&args)] {
+        assert!(text.contains("a\\u{ffff}\\u{202e}b"), "{text}");
+    }
 }

@@ -163,3 +163,10 @@ fn help_opens_with_examples_and_completions_know_the_flags() {
         assert!(run(&["completions", shell]).printed().contains("sign-of"), "{shell}");
     }
 }
+
+#[test]
+fn an_infinite_end_leaves_the_range_open() {
+    for (range, count) in [("-inf:oo", "3\n"), ("-Infinity:-1", "1\n"), ("0:+∞", "2\n")] {
+        assert_eq!(run(&["--count", "--range", range, "x^3 - 2x"]).printed(), count);
+    }
+}

@@ -3,6 +3,8 @@
 use std::io::{BufRead, BufReader, Write};
 use std::process::Command;
 
+use serde_json::Value;
+
 use crate::{HOPELESS, command, finish, run_with};
 
 /// Polynomials of uneven cost. The nth has the one real root n.
@@ -19,7 +21,7 @@ fn answers_come_in_input_order_on_any_number_of_threads() {
     let serial = printed("--threads=1");
     assert_eq!(serial.lines().count(), 3000);
     for (n, line) in (1..).zip(serial.lines()) {
-        let answer: serde_json::Value = serde_json::from_str(line).unwrap();
+        let answer: Value = serde_json::from_str(line).unwrap();
         assert_eq!(answer["roots"][0]["decimal"].as_str().unwrap().parse(), Ok(f64::from(n)));
     }
     assert_eq!(printed("--threads=2"), serial);
@@ -61,20 +63,67 @@ fn a_closed_pipe_ends_an_endless_batch_quietly() {
     feeder.join().unwrap();
 }
 
+#[test]
+fn keep_going_puts_each_failure_in_its_place() {
+    let input = "not a polynomial\nx^2 - 2\n\nx^100000000\n0\n1 -3\nx^3 - x\n";
+    for threads in ["--threads=1", "--threads=3"] {
+        let done = run_with(&["--keep-going", "--count", threads], input);
+        let kinds: Vec<_> = done.fails(2, &["line 1"]).out.lines().map(|l| &l[..1]).collect();
+        assert_eq!(kinds, ["e", "2", "e", "e", "e", "3"]);
+    }
+    run_with(&["--keep-going"], "x^100000000\nx + y\nx").fails(3, &["degree limit"]);
+    assert_eq!(run_with(&["--keep-going"], "\n# nothing\n").printed(), "");
+    let rows = ["--keep-going", "--count", "--format=json", "--input-format=high-first"];
+    let done = run_with(&rows, "1,\"a\\\",2\n1,0,-2\n[1, 2\n[1, 0, 1]\n");
+    let answers: Vec<Value> = done.out.lines().map(|l| serde_json::from_str(l).unwrap()).collect();
+    assert!(
+        answers[0]["error"].as_str().unwrap().contains("`a\\`") && answers[2]["error"].is_string()
+    );
+    assert_eq!(
+        (answers.len(), &answers[1]["count"], &answers[3]["count"]),
+        (4, &2.into(), &0.into())
+    );
+}
+
+#[test]
+fn keep_going_ends_with_the_time() {
+    let args = ["--keep-going", "--count", "--strategy=paper", "--timeout=1"];
+    let stopped = run_with(&args, &format!("x\n{HOPELESS}\nx\n"));
+    assert_eq!(stopped.fails(3, &["--timeout"]).out, "1\n");
+}
+
+#[test]
+fn answers_with_errors_among_them_are_verified() {
+    let (folder, input) = (tempfile::tempdir().unwrap(), "some words\nx^2 - 2\nx + y\nx\n");
+    let file = folder.path().join("answers.jsonl");
+    std::fs::write(&file, run_with(&["--keep-going", "--format=json"], input).out).unwrap();
+    let args = ["verify", "--keep-going", "--answers", file.to_str().unwrap()];
+    let verdict = run_with(&args, input).printed();
+    assert!(verdict.contains("All 2 answers") && verdict.contains("`error`"), "{verdict}");
+}
+
 /// The command of docs/cli.md, with `:`, this machine, for its list of hosts, and a smaller block.
 #[test]
 #[ignore = "needs GNU parallel"]
-fn gnu_parallel_gives_the_same_answers() {
-    let (input, folder) = (batch(3000), tempfile::tempdir().unwrap());
-    let file = folder.path().join("many.txt");
-    std::fs::write(&file, &input).unwrap();
-    let spread = Command::new("parallel")
-        .args("--pipe --block 5k --keep-order --halt soon,fail=1 --sshlogin :".split(' '))
-        .args(["--quote", env!("CARGO_BIN_EXE_logcf"), "--threads", "1", "--format", "json"])
-        .env("PARALLEL_HOME", folder.path())
-        .stdin(std::fs::File::open(file).unwrap())
-        .output()
-        .unwrap();
-    assert!(spread.status.success(), "{}", String::from_utf8_lossy(&spread.stderr));
-    assert_eq!(spread.stdout, run_with(&["--format=json"], &input).printed().as_bytes());
+fn gnu_parallel_keeps_each_answer_beside_its_line() {
+    let bad = ["x^2 +", "some words", "(x - 1", "x; x", "x /* open", "1 2 3", "+"];
+    let input: String = (batch(700).lines().zip(bad.iter().cycle()))
+        .map(|(good, bad)| format!("{bad}\n\n{good}\n"))
+        .collect();
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("many.txt"), input + &"\n".repeat(12_000)).unwrap();
+    let manual = include_str!("../../../docs/cli.md").split("```sh\nparallel").nth(1).unwrap();
+    let script = format!("parallel --block 5k{}", manual.split("```").next().unwrap())
+        .replace(",host1,host2", "")
+        .replace("logcf", concat!(env!("CARGO_BIN_EXE_logcf"), " --digits 4"));
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &script]).current_dir(&folder).env("PARALLEL_HOME", folder.path());
+    assert!(!shell.output().unwrap().status.success());
+    let answers = std::fs::read_to_string(folder.path().join("answers.jsonl")).unwrap();
+    let answers: Vec<Value> = answers.lines().map(|l| serde_json::from_str(l).unwrap()).collect();
+    assert_eq!(answers.len(), 1400);
+    for (n, pair) in (1..).zip(answers.chunks(2)) {
+        assert!(pair[0]["error"].is_string(), "{}", pair[0]);
+        assert_eq!(pair[1]["roots"][0]["decimal"].as_str().unwrap().parse(), Ok(f64::from(n)));
+    }
 }
