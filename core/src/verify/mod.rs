@@ -1,21 +1,39 @@
 //! An independent check of claimed roots: see [`Solver::verify`].
 //!
-//! It shares only the integers, fractions and polynomial type with the isolator, and never rounds.
-//! A change of sign shows that a claim holds a root, Descartes' rule shows that there are no more,
-//! and repeated gcds give the multiplicities.
+//! It shares only the integers, fractions and polynomial type with the isolator. It proves where
+//! the roots are, and then holds each claim against them:
+//!
+//! 1. Greatest common divisors take out the repeated factors (`factor`).
+//! 2. Opposite signs at a claim's ends prove a root (`sign`). Where the roots so proven reach
+//!    Descartes' bound for one side of 0, there is no other on that side (`roots`).
+//! 3. Otherwise that side is covered with intervals (`cover`) on which a Taylor polynomial with an
+//!    error bound (`model`) shows no root, or just one.
+//!
+//! All arithmetic is on integers. Only `sign` and `model` round, and they count their errors.
 
-mod count;
+mod cover;
+mod decimal;
 mod factor;
+mod model;
+mod roots;
+mod sign;
 #[cfg(test)]
 mod tests;
 
+use alloc::string::String;
 use alloc::vec::Vec;
-use core::cmp::Ordering;
+use core::cmp::Ordering::{Equal, Greater, Less};
 use core::fmt;
 
 use crate::number::int::Int;
 use crate::{BigIntOps, Error, Polynomial, Rational, RealRoot, Result, Solver};
-use count::{count, root_bound, sign, variations};
+use factor::{Factors, factors};
+use roots::{Root, Search};
+use sign::{Signs, height};
+
+/// The gaps at which a polynomial is cut into blocks, in turn, until its real roots are all found
+/// simple: no gcd at all, one of short blocks, and one of the full degree.
+const GAPS: [u64; 3] = [0, 64, u64::MAX];
 
 /// A claim that a polynomial has a root of some multiplicity: at `lo` where the ends are equal,
 /// and otherwise alone in the open interval between them.
@@ -24,12 +42,20 @@ pub struct Claim<B: BigIntOps> {
     lo: Rational<B>,
     hi: Rational<B>,
     multiplicity: usize,
+    decimal: Option<String>,
 }
 
 impl<B: BigIntOps> Claim<B> {
     /// The claim with these ends and this multiplicity, right or wrong.
     pub fn new(lo: Rational<B>, hi: Rational<B>, multiplicity: usize) -> Self {
-        Self { lo, hi, multiplicity }
+        Self { lo, hi, multiplicity, decimal: None }
+    }
+
+    /// Also claims that `text`, such as `-1.41` or `2.0e-30`, is the root rounded to as many
+    /// significant digits as it shows, with ties to even.
+    #[must_use]
+    pub fn with_decimal(self, text: &str) -> Self {
+        Self { decimal: Some(text.into()), ..self }
     }
 }
 
@@ -59,6 +85,8 @@ pub enum Fault {
     WrongMultiplicity(usize, usize),
     /// A root is missing just before this claim, or after the last if this is their number.
     Missing(usize),
+    /// The decimal is not the root's correct rounding.
+    WrongDecimal(usize),
 }
 
 impl fmt::Display for Fault {
@@ -70,6 +98,7 @@ impl fmt::Display for Fault {
             Self::NoRoot(index) => (index, "the polynomial has no root there"),
             Self::SeveralRoots(index) => (index, "its interval holds more than one root"),
             Self::OutOfRange(index) => (index, "it lies outside the range"),
+            Self::WrongDecimal(index) => (index, "its decimal is not correctly rounded"),
             Self::WrongMultiplicity(index, right) => {
                 return write!(f, "root {}: its multiplicity should be {right}", index + 1);
             }
@@ -87,8 +116,7 @@ impl Solver<'_> {
     /// from `lo` to `hi` (`None` is no bound), ascending, isolated, and with the right
     /// multiplicities. The inner result is the verdict.
     ///
-    /// The check is dense and exact, so it is much slower than isolation: practical at a degree
-    /// of several hundred.
+    /// An interval may reach past the range, if its root is inside and it holds no other.
     ///
     /// ```
     /// # use logcf_core::{Polynomial, Solver, verify::{Claim, Fault}};
@@ -113,107 +141,128 @@ impl Solver<'_> {
         if lo.zip(hi).is_some_and(|(lo, hi)| lo > hi) {
             return Err(Error::ReversedRange);
         }
-        // The polynomial, its derivative, and their residues or their first layer.
-        let _memory = self.reserve(polynomial.dense_bytes().saturating_mul(3))?;
-        let p = polynomial.to_dense(self)?;
-        let bound = root_bound(&p);
-        let (lo, hi) = (lo.cloned().unwrap_or(-bound.clone()), hi.cloned().unwrap_or(bound));
-        let check = Check { layers: factor::layers(p, self)?, claims, lo, hi, solver: self };
-        for index in 0..claims.len() {
-            if let Some(fault) = check.claim(index)? {
-                return Ok(Err(fault));
+        for (index, claim) in claims.iter().enumerate() {
+            self.spend_on_product(claim.lo.length(), claim.hi.length())?;
+            let earlier = claims[..index].last();
+            if claim.lo > claim.hi {
+                return Ok(Err(Fault::Reversed(index)));
+            } else if earlier.is_some_and(|earlier| earlier.hi > claim.lo || earlier.lo == claim.hi)
+            {
+                return Ok(Err(Fault::OutOfOrder(index)));
             }
         }
-        Ok(check.completeness()?.map_or(Ok(()), Err))
+        let bytes: u64 = polynomial.terms().map(|(_, c)| B::bit_length(c) / 8 + 64).sum();
+        let _memory = self.reserve(6 * bytes)?;
+        let at_zero = polynomial.terms().next().map_or(0, |term| term.0 as u64);
+        let p: Vec<_> =
+            polynomial.terms().map(|(e, c)| (e as u64 - at_zero, Int(c.clone()))).collect();
+        let (degree, height) = (p[p.len() - 1].0, height(p.iter().map(|term| &term.1)));
+        let check = Check { claims, range: [lo, hi], at_zero, height, signs: Signs::new(self) };
+        let is_plain = degree / 64 < p.len() as u64 && claims.iter().all(|c| c.multiplicity == 1);
+        for gap in &GAPS[usize::from(!is_plain)..] {
+            let factors = factors(&p, *gap, self)?;
+            // A precision like the degree costs about what the next gcd would. That is worth it
+            // only where these factors can explain the claims.
+            let fits = |m: usize| m <= factors.layers.len() + 1 || m as u64 == at_zero;
+            let patience = match claims.iter().all(|claim| fits(claim.multiplicity)) {
+                _ if factors.is_complete => u64::MAX,
+                true => degree.saturating_add(height + 256).saturating_mul(4),
+                false => 4 * (height + 256),
+            };
+            if let Some(roots) = check.roots(&factors, patience)? {
+                return check.verdict(&factors, roots);
+            }
+        }
+        unreachable!("the last gap leaves one block")
     }
 }
 
+/// Claims that are in order.
 struct Check<'a, B: BigIntOps> {
-    /// Layer k has a simple root at each root whose multiplicity is above k, and no other.
-    layers: Vec<Vec<Int<B>>>,
     claims: &'a [Claim<B>],
-    lo: Rational<B>,
-    hi: Rational<B>,
-    solver: &'a Solver<'a>,
+    range: [Option<&'a Rational<B>>; 2],
+    /// The multiplicity of the root 0, which the factors lack.
+    at_zero: u64,
+    /// The bits in the longest coefficient.
+    height: u64,
+    signs: Signs<'a>,
 }
 
 impl<B: BigIntOps> Check<'_, B> {
-    /// Checks that a claim has a root, in order and in range, and its multiplicity if it is alone.
-    fn claim(&self, index: usize) -> Result<Option<Fault>> {
-        let Claim { lo, hi, multiplicity } = &self.claims[index];
-        let (p, earlier) = (&self.layers[0], self.claims[..index].last());
-        if lo > hi {
-            return Ok(Some(Fault::Reversed(index)));
-        } else if earlier.is_some_and(|earlier| earlier.hi > *lo || earlier.lo == *hi) {
-            return Ok(Some(Fault::OutOfOrder(index)));
-        }
-        let signs = self.signs(p, lo, hi)?;
-        if lo < hi && signs.contains(&Ordering::Equal) {
-            return Ok(Some(Fault::EndIsRoot(index)));
-        }
-        let mut found = usize::from(shows_root(&signs));
-        while found < self.layers.len() && shows_root(&self.signs(&self.layers[found], lo, hi)?) {
-            found += 1;
-        }
-        let (from, to) = (lo.max(&self.lo), hi.min(&self.hi));
-        let in_range =
-            (from, to) == (lo, hi) || from <= to && shows_root(&self.signs(p, from, to)?);
-        if found > 0 && found == *multiplicity && in_range {
-            return Ok(None);
-        }
-        Ok(Some(match if lo < hi { count(p, lo, hi, self.solver)? } else { found.min(1) } {
-            0 => Fault::NoRoot(index),
-            1 if in_range => Fault::WrongMultiplicity(index, found),
-            1 => Fault::OutOfRange(index),
-            _ => Fault::SeveralRoots(index),
-        }))
-    }
-
-    /// Checks that the range and the claims hold one root for each claim, and no more.
-    fn completeness(&self) -> Result<Option<Fault>> {
-        let lo = self.claims.first().map_or(&self.lo, |claim| (&claim.lo).min(&self.lo));
-        let hi = self.claims.last().map_or(&self.hi, |claim| (&claim.hi).max(&self.hi));
-        let claimed = |x| self.claims.iter().any(|claim| claim.lo == claim.hi && &claim.lo == x);
-        for (end, index) in [(lo, 0), (hi, self.claims.len())] {
-            if lo <= hi && !claimed(end) && sign(&self.layers[0], end, self.solver)?.is_eq() {
-                return Ok(Some(Fault::Missing(index)));
+    /// The roots from the range's and the claims' lowest end to their highest, ascending.
+    fn roots(&self, factors: &Factors<B>, patience: u64) -> Result<Option<Vec<Root<B>>>> {
+        let (p, signs) = (&factors.first[..], &self.signs);
+        let hints = &self.claims.iter().map(|claim| [&claim.lo, &claim.hi]).collect::<Vec<_>>();
+        let lo = self.range[0].map(|lo| hints.first().map_or(lo, |ends| lo.min(ends[0])));
+        let hi = self.range[1].map(|hi| hints.last().map_or(hi, |ends| hi.max(ends[1])));
+        let search = Search { p, hints, range: [lo, hi], patience, signs };
+        let Some(negative) = search.side(Less)? else { return Ok(None) };
+        let Some(positive) = search.side(Greater)? else { return Ok(None) };
+        let zero = (self.at_zero > 0).then(|| Root::exact(0.into(), self.at_zero));
+        let mut roots = Vec::new();
+        for mut root in negative.into_iter().chain(zero).chain(positive) {
+            if self.is_within(&mut root, [lo, hi], factors)? {
+                for layer in &factors.layers {
+                    if !root.is_root_of(layer, signs)? {
+                        break;
+                    }
+                    root.multiplicity += 1;
+                }
+                roots.push(root);
             }
         }
-        self.no_more(lo, hi, 0, self.claims)
+        Ok(Some(roots))
     }
 
-    /// The same for an open interval and the claims in its closure, which start at index `first`.
-    fn no_more(
+    /// A fault of a claim comes before a missing root.
+    fn verdict(&self, factors: &Factors<B>, mut roots: Vec<Root<B>>) -> Result<Result<(), Fault>> {
+        let compare = |root: &mut Root<B>, x: &_| root.compare(x, &factors.first, &self.signs);
+        let (mut first, mut missing) = (0, None);
+        for (index, Claim { lo, hi, multiplicity, decimal }) in self.claims.iter().enumerate() {
+            // The roots from `first` to before `end` are those in the closed interval.
+            while first < roots.len() && compare(&mut roots[first], lo)? == Less {
+                first += 1;
+            }
+            let mut end = first;
+            while end < roots.len() && compare(&mut roots[end], hi)? != Greater {
+                let root = &mut roots[end];
+                if lo < hi && (compare(root, lo)? == Equal || compare(root, hi)? == Equal) {
+                    return Ok(Err(Fault::EndIsRoot(index)));
+                }
+                end += 1;
+            }
+            let root = match &mut roots[first..end] {
+                [] => return Ok(Err(Fault::NoRoot(index))),
+                [root] => root,
+                _ => return Ok(Err(Fault::SeveralRoots(index))),
+            };
+            if !self.is_within(root, self.range, factors)? {
+                return Ok(Err(Fault::OutOfRange(index)));
+            } else if root.multiplicity != *multiplicity as u64 {
+                return Ok(Err(Fault::WrongMultiplicity(index, root.multiplicity as usize)));
+            } else if let Some(text) = decimal
+                && !decimal::is_rounding(text, self.height, self.signs.solver, |x| {
+                    compare(root, x)
+                })?
+            {
+                return Ok(Err(Fault::WrongDecimal(index)));
+            }
+            missing = missing.or((first > index).then_some(index));
+        }
+        let count = self.claims.len();
+        Ok(missing
+            .or((roots.len() > count).then_some(count))
+            .map(Fault::Missing)
+            .map_or(Ok(()), Err))
+    }
+
+    fn is_within(
         &self,
-        lo: &Rational<B>,
-        hi: &Rational<B>,
-        first: usize,
-        claims: &[Claim<B>],
-    ) -> Result<Option<Fault>> {
-        let (p, middle) = (&self.layers[0], claims.len() / 2);
-        let Some(claim) = claims.get(middle) else {
-            return Ok(
-                (lo < hi && count(p, lo, hi, self.solver)? > 0).then_some(Fault::Missing(first))
-            );
-        };
-        let inside = claims.iter().filter(|claim| *lo < claim.hi && claim.lo < *hi).count();
-        if lo == hi || variations(p, lo, hi, self.solver)? <= inside {
-            return Ok(None);
-        } else if claim.lo < claim.hi && count(p, &claim.lo, &claim.hi, self.solver)? > 1 {
-            return Ok(Some(Fault::SeveralRoots(first + middle)));
-        }
-        match self.no_more(lo, &claim.lo, first, &claims[..middle])? {
-            None => self.no_more(&claim.hi, hi, first + middle + 1, &claims[middle + 1..]),
-            fault => Ok(fault),
-        }
+        root: &mut Root<B>,
+        [lo, hi]: [Option<&Rational<B>>; 2],
+        factors: &Factors<B>,
+    ) -> Result<bool> {
+        let mut place = |x: Option<_>| x.map(|x| root.compare(x, &factors.first, &self.signs));
+        Ok(place(lo).transpose()? != Some(Less) && place(hi).transpose()? != Some(Greater))
     }
-
-    fn signs(&self, p: &[Int<B>], lo: &Rational<B>, hi: &Rational<B>) -> Result<[Ordering; 2]> {
-        Ok([sign(p, lo, self.solver)?, sign(p, hi, self.solver)?])
-    }
-}
-
-/// Whether these signs at the ends of a closed interval prove a root in it.
-fn shows_root([at_lo, at_hi]: &[Ordering; 2]) -> bool {
-    at_lo != at_hi || at_lo.is_eq()
 }

@@ -1,3 +1,9 @@
+mod bounds;
+mod count;
+mod exact;
+mod factor;
+mod twin;
+
 use alloc::format;
 use alloc::string::{String, ToString};
 
@@ -6,11 +12,13 @@ use super::*;
 use crate::Budget;
 use crate::testing::{Rng, Test};
 
-/// Claims are written as `lo hi multiplicity`, with commas between them.
+/// Claims are written as `lo hi multiplicity`, perhaps with a decimal, and commas between them.
 fn verdict(p: &str, claims: &str, range: [&str; 2]) -> Result<(), Fault> {
     let claims = claims.split_terminator(',').map(|claim| {
-        let [lo, hi, count] = claim.split_whitespace().collect::<Vec<_>>()[..] else { panic!() };
-        Claim::<Test>::new(lo.parse().unwrap(), hi.parse().unwrap(), count.parse().unwrap())
+        let words: Vec<_> = claim.split_whitespace().collect();
+        let [lo, hi] = [0, 1].map(|end| words[end].parse().unwrap());
+        let claim = Claim::<Test>::new(lo, hi, words[2].parse().unwrap());
+        words[3..].iter().fold(claim, |claim, text| claim.with_decimal(text))
     });
     let [lo, hi] = range.map(|end| end.parse().ok());
     let solver = Solver::new().with_budget(Budget::new().max_work(3_000_000));
@@ -95,9 +103,56 @@ fn planted_roots_pass_and_none_may_be_left_out() {
 }
 
 #[test]
+fn deep_clusters_take_little_work() {
+    assert_eq!(verdict("2^60000 (x^2 - 2)^2 + 1", "", ALL), Ok(()));
+    assert_eq!(verdict("2^60000 (2x - 1)^2 + 1", "", ALL), Ok(()));
+    assert_eq!(verdict("2^20000 (3x - 1)^6 + x", "", ["0", ""]), Ok(()));
+    assert_eq!(verdict("x^20000 - 2 (5x - 1)^2", "-2 -1 1, 1 2 1", ALL), Err(Missing(1)));
+    assert_eq!(verdict("x^20000 - 2 (5x - 1)^2", "-2 -1 1, 0 2 1", ALL), Err(SeveralRoots(1)));
+}
+
+#[test]
+fn sparse_input_costs_by_its_terms() {
+    let p = "(x^1000000 - 3) (x^2 - 2x + 5)";
+    assert_eq!(verdict(p, "-2 0 1, 1 2 1 1.0000010986", ALL), Ok(()));
+    assert_eq!(verdict(p, "-2 0 1", ALL), Err(Missing(1)));
+    let p = "(x^999999 + 7x^500000 - 3) (x^2 - 2)^3 (3x - 1)^2 x^5";
+    let claims = "-2 -5/4 3, -5/4 -1 1, -1 -1/2 1, 0 0 5, 1/3 1/3 2, 1/2 1 1, 5/4 2 3";
+    assert_eq!(verdict(p, claims, ALL), Ok(()));
+    assert_eq!(verdict(p, &claims.replace("1/3 1/3 2, ", ""), ALL), Err(Missing(4)));
+    assert_eq!(verdict("x^1000000 - 1000000x + 999999", "0 2 2", ALL), Ok(()));
+    assert_eq!(verdict("(x^20000 - 3x + 1)^2", "0 1 2, 1 2 2", ALL), Ok(()));
+    assert_eq!(verdict("(x^500000 - 2)^2", "-2 0 2, 0 2 1", ALL), Err(WrongMultiplicity(1, 2)));
+}
+
+#[test]
+fn decimals_are_correctly_rounded_with_ties_to_even() {
+    for (p, right, wrong) in [
+        ("x^3 - 2", "1 1.3 1.26 1.260 1.25992105 126e-2 +0.126E1", "2 1.2 1.25 1.2600 -1.26 0 5/4"),
+        ("x^3 + 2", "-1 -1.26", "1.26 -1.25 -1.27 --1.26 -1.26e -"),
+        ("(8x - 1)^2", "0.1 0.12 0.125 0.1250", "0.13 0.1251 1e99999999999 1e-99999999999"),
+        ("8x + 3", "-0.38", "-0.37"),
+        ("100x - 995", "10 1e1 9.95", "9.9 10.0"),
+        ("100x - 994", "9.9 1e1", "10"),
+        ("2x - 3", "2", "1"),
+        ("x - 12500", "1.2e4 1e4 12500", "1.3e4 12000"),
+        ("x", "0 0.00", "1e-9 ."),
+    ] {
+        for (texts, expected) in [(right, Ok(())), (wrong, Err(WrongDecimal(0)))] {
+            for text in texts.split(' ') {
+                let claim = format!("-1e5 1e5 {} {text}", 1 + usize::from(p.ends_with("^2")));
+                assert_eq!(verdict(p, &claim, ALL), expected, "{text} for {p}");
+            }
+        }
+    }
+}
+
+#[test]
 fn the_budget_holds() {
-    let p: Polynomial<Test> = "x^3000 - 3x + 1".parse().unwrap();
+    let p: Polynomial<Test> = "(x^3000 - 3x + 1) (x + 7)^200".parse().unwrap();
     let verify = |budget| Solver::new().with_budget(budget).verify(&p, &[], None, None);
     assert_eq!(verify(Budget::new().max_work(100)), Err(Error::OutOfWork));
-    assert_eq!(verify(Budget::new().max_memory(1 << 20)), Err(Error::OutOfMemory));
+    assert_eq!(verify(Budget::new().max_memory(1 << 18)), Err(Error::OutOfMemory));
+    let cancel = |_| core::ops::ControlFlow::Break(());
+    assert_eq!(verify(Budget::new().monitor(&cancel)), Err(Error::Cancelled));
 }
