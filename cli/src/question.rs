@@ -60,7 +60,7 @@ pub struct Question<B: BigIntOps> {
     pub range: Range<B>,
     digits: Option<u64>,
     bits: Option<u64>,
-    sign_of: Vec<Polynomial<B>>,
+    pub sign_of: Vec<Polynomial<B>>,
     count: bool,
     stats: bool,
 }

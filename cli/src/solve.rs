@@ -13,6 +13,7 @@ use crate::question::Question;
 use crate::run::{Engine, Sheet};
 use crate::source::{Item, Source};
 use crate::table::{Look, Table};
+use crate::verify::Check;
 
 /// More than this make no readable plot.
 const MOST_POLYNOMIALS: usize = 16;
@@ -54,10 +55,12 @@ impl<B: BigIntOps> Task<'_, B> {
     fn answer_one(&self, item: &Item, text: &mut String, sheet: &Sheet) -> Result<(), Failure> {
         let parsed = item.parse(self.engine)?;
         sheet.notes(parsed.notes);
-        self.question
-            .answer(&parsed.polynomial, &self.engine.solver())
-            .and_then(|answer| self.write(&answer, std::slice::from_ref(item), text))
-            .map_err(|error| item.blame(self.engine.explain(&error)))?;
+        let blame = |error| item.blame(self.engine.explain(&error));
+        let answer =
+            self.question.answer(&parsed.polynomial, &self.engine.solver()).map_err(blame)?;
+        self.verify(&answer, std::slice::from_ref(&parsed.polynomial))
+            .map_err(|e| item.blame(e))?;
+        self.write(&answer, std::slice::from_ref(item), text).map_err(blame)?;
         sheet.answer(text);
         Ok(())
     }
@@ -91,6 +94,7 @@ impl<B: BigIntOps> Task<'_, B> {
                 Some(index) => items[index].blame(engine.explain(&error)),
                 None => engine.explain(&error),
             })?;
+            self.verify(&answer, &polynomials)?;
             let mut text = String::new();
             self.write(&answer, &items, &mut text).map_err(|e| engine.explain(&e))?;
             // The plot goes first, since a closed pipe ends the run.
@@ -102,6 +106,12 @@ impl<B: BigIntOps> Task<'_, B> {
             engine.console.hand_in(&sheet, Ok(()));
             Ok(())
         })
+    }
+
+    fn verify(&self, answer: &Answer<B>, polynomials: &[Polynomial<B>]) -> Result<(), Failure> {
+        let Question { range, sign_of, .. } = &self.question;
+        let check = || Check::new(polynomials, range, sign_of, self.engine).own(answer);
+        if self.args.verify { check() } else { Ok(()) }
     }
 
     fn write(&self, answer: &Answer<B>, items: &[Item], text: &mut String) -> logcf::Result<()> {

@@ -95,6 +95,9 @@ pub struct Solve {
     /// Give one ordered answer for all the polynomials
     #[arg(long, conflicts_with = "keep_going", help_heading = "Question")]
     pub merge: bool,
+    /// Check each answer with the independent verifier before printing it
+    #[arg(long, help_heading = "Question")]
+    pub verify: bool,
     /// A table for people, or one line of JSON for each polynomial
     #[arg(long, value_enum, default_value = "text", help_heading = "Output")]
     pub format: Format,

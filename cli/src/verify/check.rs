@@ -1,12 +1,12 @@
 //! Checks one answer.
 //!
 //! The library's verifier, which shares nothing with the search, decides on intervals,
-//! multiplicities and counts. It knows nothing of digits, signs, or which roots of different
+//! multiplicities, counts and digits. It knows nothing of signs, or which roots of different
 //! polynomials are equal, so those are computed afresh and compared.
 
 use logcf::verify::{Claim, Fault};
 use logcf::{BigIntOps, Polynomial, Rational, RealRoot, Solver};
-use logcf_formats::{Record, RootRecord};
+use logcf_formats::{Answer, Record, Records, RootRecord};
 
 use crate::failure::{Failure, echo};
 use crate::question::Range;
@@ -40,6 +40,14 @@ impl<'a, B: BigIntOps> Check<'a, B> {
         Self { polynomials, range, sign_of, engine, solver: engine.solver() }
     }
 
+    /// Checks an answer of our own, as its JSON has it.
+    pub fn own(&self, answer: &Answer<B>) -> Outcome {
+        let mut json = String::new();
+        answer.write_json(&mut json);
+        let mut records = Records::new(json.as_bytes(), "");
+        records.try_for_each(|record| self.answer(&record.map_err(|e| broken(e.message()))?))
+    }
+
     pub fn answer(&self, claimed: &Record) -> Outcome {
         let degree = |p: &Polynomial<B>| self.done(p.degree().ok_or(logcf::Error::ZeroPolynomial));
         let degrees = self.polynomials.iter().map(degree).collect::<Outcome<Vec<_>>>()?;
@@ -62,13 +70,9 @@ impl<'a, B: BigIntOps> Check<'a, B> {
             let own = |fault| Failure::wrong(format!("logcf's own roots fail the check: {fault}"));
             self.verdict(p, &claims)?.map_err(own)?;
         }
-        match self.done(self.solver.merge(lists))?.len() {
-            count if count == claimed => Ok(()),
-            count => {
-                Err(self
-                    .hinted(wrong(format!("the count is {count}, not {claimed}")), count > claimed))
-            }
-        }
+        let count = self.done(self.solver.merge(lists))?.len();
+        let failure = wrong(format!("the count is {count}, not {claimed}"));
+        if count == claimed { Ok(()) } else { Err(self.hinted(failure, count > claimed)) }
     }
 
     fn roots(&self, roots: &[RootRecord]) -> Outcome {
@@ -78,10 +82,10 @@ impl<'a, B: BigIntOps> Check<'a, B> {
         if let Some(index) = intervals.windows(2).position(overlap) {
             return Err(wrong(Fault::OutOfOrder(index + 1)));
         }
-        (0..self.polynomials.len()).try_for_each(|input| self.roots_of(input, &intervals))?;
+        (0..self.polynomials.len())
+            .try_for_each(|input| self.roots_of(input, roots, &intervals))?;
 
-        let has_digits = roots.iter().any(|root| root.decimal.is_some());
-        if self.polynomials.len() == 1 && self.sign_of.is_empty() && !has_digits {
+        if self.polynomials.len() == 1 && self.sign_of.is_empty() {
             return Ok(());
         }
         let mut merged = self.done(self.solver.merge(self.isolated()?))?;
@@ -90,7 +94,6 @@ impl<'a, B: BigIntOps> Check<'a, B> {
             let same =
                 merged.get_mut(index).filter(|m| m.multiplicities() == interval.multiplicities);
             let root = same.ok_or_else(|| wrong(Fault::SeveralRoots(index)))?.root_mut();
-            self.decimal(index, claimed, root)?;
             self.signs(index, claimed, root)?;
         }
         Ok(())
@@ -117,7 +120,7 @@ impl<'a, B: BigIntOps> Check<'a, B> {
     }
 
     /// Checks that one polynomial has the roots that are claimed for it, and none in the others.
-    fn roots_of(&self, input: usize, intervals: &[Interval<B>]) -> Outcome {
+    fn roots_of(&self, input: usize, roots: &[RootRecord], intervals: &[Interval<B>]) -> Outcome {
         let p = &self.polynomials[input];
         let whose = match self.polynomials {
             [_] => String::new(),
@@ -127,28 +130,40 @@ impl<'a, B: BigIntOps> Check<'a, B> {
         for (index, Interval { lo, hi, multiplicities }) in intervals.iter().enumerate() {
             if multiplicities[input] > 0 {
                 indices.push(index);
-                claims.push(Claim::new(lo.clone(), hi.clone(), multiplicities[input]));
+                let claim = Claim::new(lo.clone(), hi.clone(), multiplicities[input]);
+                claims
+                    .push(roots[index].decimal.iter().fold(claim, |c, text| c.with_decimal(text)));
             } else if self.done(self.solver.count_roots(p, Some(lo), Some(hi)))? > 0 {
                 return Err(wrong_root(index, &format!("P{} has a root there too", input + 1)));
             }
         }
-        self.verdict(p, &claims)?.map_err(|fault| {
-            let failure = wrong(format!("{}{whose}", renumbered(fault, &indices)));
-            self.hinted(failure, matches!(fault, Fault::Missing(_)))
-        })
+        let Err(fault) = self.verdict(p, &claims)?.map_err(|fault| renumbered(fault, &indices))
+        else {
+            return Ok(());
+        };
+        if let Fault::WrongDecimal(index) = fault {
+            self.correct(
+                p,
+                index,
+                &intervals[index],
+                roots[index].decimal.as_deref().unwrap_or(""),
+            )?;
+        }
+        Err(self.hinted(wrong(format!("{fault}{whose}")), matches!(fault, Fault::Missing(_))))
     }
 
-    fn decimal(&self, index: usize, claimed: &RootRecord, root: &mut RealRoot<B>) -> Outcome {
-        let Some(text) = &claimed.decimal else { return Ok(()) };
+    /// Fails with the digits that the search gives in place of a wrong decimal, if they are others.
+    fn correct(&self, p: &Polynomial<B>, index: usize, at: &Interval<B>, text: &str) -> Outcome {
+        number::<B>(index, "decimal", text)?;
         let mantissa = text.bytes().take_while(|c| !matches!(c, b'e' | b'E'));
         let digits = mantissa.filter(u8::is_ascii_digit).skip_while(|c| *c == b'0').count().max(1);
-        let right = self.done(self.solver.decimal(root, digits as u64))?;
-        if right != *text
-            && number::<B>(index, "decimal", text)? != number(index, "decimal", &right)?
-        {
-            return Err(wrong_root(index, &format!("its decimal should be {}", echo(right))));
+        let roots = self.done(self.solver.isolate_in(p, Some(&at.lo), Some(&at.hi)))?;
+        match &self.done(self.solver.decimals(&roots, digits as u64))?[..] {
+            [right] if right != text => {
+                Err(wrong_root(index, &format!("its decimal should be {}", echo(right))))
+            }
+            _ => Ok(()),
         }
-        Ok(())
     }
 
     fn signs(&self, index: usize, claimed: &RootRecord, root: &mut RealRoot<B>) -> Outcome {
@@ -211,6 +226,7 @@ fn renumbered(fault: Fault, indices: &[usize]) -> Fault {
         Fault::NoRoot(i) => Fault::NoRoot(indices[i]),
         Fault::SeveralRoots(i) => Fault::SeveralRoots(indices[i]),
         Fault::OutOfRange(i) => Fault::OutOfRange(indices[i]),
+        Fault::WrongDecimal(i) => Fault::WrongDecimal(indices[i]),
         Fault::WrongMultiplicity(i, right) => Fault::WrongMultiplicity(indices[i], right),
         Fault::Missing(i @ 1..) => Fault::Missing(indices[i - 1] + 1),
         other => other,

@@ -13,7 +13,8 @@ use crate::origin::Origin;
 use crate::question::{Range, sign_polynomials};
 use crate::run::Engine;
 use crate::source::Source;
-use check::{Check, broken};
+pub use check::Check;
+use check::broken;
 
 pub fn run<B: BigIntOps>(args: &Verify, engine: &Engine) -> Result<(), Failure> {
     let origin = Origin::from_path(args.answers.clone());

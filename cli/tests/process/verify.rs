@@ -54,6 +54,21 @@ fn every_stored_form_is_still_read_and_still_written() {
     }
 }
 
+#[test]
+fn the_flag_checks_every_form_and_prints_the_same() {
+    for (name, flags, shared) in SAMPLES.into_iter().filter(|sample| sample.0 != "stats") {
+        for format in ["--format=json", "--format=text"] {
+            let args = [&[format], &POLYNOMIALS[..], flags, shared].concat();
+            let checked = run(&[&["--verify"], &args[..]].concat()).printed();
+            assert_eq!(checked, run(&args).printed(), "{name}");
+        }
+    }
+    // The check does run: its dense gcd needs far more memory than the search.
+    let args = ["--max-memory=50M", "(x^100000 - 3x + 1)^2", "--count"];
+    run(&args).printed();
+    run(&[&["--verify"], &args[..]].concat()).fails(3, &["memory"]);
+}
+
 fn root(lo: &str, hi: &str, multiplicity: usize) -> Value {
     json!({"lo": lo, "hi": hi, "exact": lo == hi, "multiplicity": multiplicity})
 }
@@ -79,6 +94,7 @@ fn each_kind_of_damage_is_named() {
         (1, "multiplicity", json!(0), "root 2"),
         (0, "exact", json!(true), "root 1: `exact`"),
         (2, "decimal", json!("1.4143"), "root 3: its decimal should be 1.4142"),
+        (1, "decimal", json!("0.99"), "root 2: its decimal should be 1.0"),
         (0, "signs", json!([1]), "root 1: sign 1 should be -1"),
     ];
     for (index, field, value, phrase) in damages {
