@@ -14,7 +14,7 @@ from cases import Case
 from chart import Row, chart
 from check import check, count, require
 from markdown import Ratio, duration, least, mean, megabytes, ratio, shown, table
-from timing import FOLDER, Timing, build, read_answers, run_logcf, time_logcf, time_peer
+from timing import FOLDER, Timing, build, read_answers, run_logcf, time_logcf, time_peer, time_verifier
 
 PEERS = ("PARI", "Sage", "FLINT")
 VARIANTS = ("--kernel=avx2", "--kernel=portable", "--backend=malachite", "--backend=ibig")
@@ -231,4 +231,22 @@ def ranges(bench: Bench) -> str:
     return table(["Roots", "`--range`", "Time", "Share"], all_rows)
 
 
-SECTIONS = {f.__name__: f for f in (race, memory, paper, accelerators, threads, small, large, digits, ranges)}
+def verifying(bench: Bench) -> str:
+    """`logcf verify` on the answers of the race, beside the process that made them."""
+
+    def row(suite: str) -> Cells:
+        times, ratios = {}, []
+        for case in bench.suites[suite]:
+            solved = bench.default_run(case)
+            checked = times[case.name] = time_verifier(bench.binary, case, solved.answers)
+            require(not checked.failed, case, "logcf verify accepts the answer")
+            ratios.append(Ratio(checked.seconds / solved.whole_seconds, at_least=False))
+        slowest = max(times, key=lambda name: times[name].seconds)
+        return [suite, slowest, shown(times[slowest]), mean(ratios), max(ratios, key=lambda r: r.value)]
+
+    return table(["Suite", "Slowest case", "Its time", "Over solving, mean", "At most"], map(row, bench.suites))
+
+
+SECTIONS = {
+    f.__name__: f for f in (race, memory, paper, accelerators, threads, small, large, digits, ranges, verifying)
+}

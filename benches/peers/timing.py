@@ -95,6 +95,20 @@ def time_logcf(binary: Path, case: Case, cap: float, *flags: str, sample: int | 
     return best
 
 
+def time_verifier(binary: Path, case: Case, answers: list[Json]) -> Timing:
+    """The whole process of `logcf verify` on one thread. It fails unless the answers pass."""
+    (FOLDER / "input.txt").write_text(case.expressions)
+    (FOLDER / "answers.jsonl").write_text("".join(json.dumps(answer) + "\n" for answer in answers))
+    command = [str(binary), "verify", "--threads=1", "-f", "input.txt", "--answers", "answers.jsonl"]
+    runs: list[float] = []
+    while len(runs) < 5 and sum(runs) < REPEAT_SECONDS:
+        start = time.perf_counter()
+        if subprocess.run(command, cwd=FOLDER, stdout=subprocess.DEVNULL, check=False).returncode:
+            return Timing(0, failed=True)
+        runs.append(time.perf_counter() - start)
+    return Timing(min(runs))
+
+
 def time_peer(peer: str, case: Case, cap: float, digits: int | None = None) -> Timing:
     file = FOLDER / "coefficients.txt"
     file.write_text(case.coefficients)
