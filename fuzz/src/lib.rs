@@ -12,6 +12,7 @@ pub use arithmetic::shifts;
 pub use files::readers;
 pub use roots::{backends, doubles, numbers, strategies};
 pub use support::draw::Draw;
+pub use support::judged::small;
 pub use text::expressions;
 
 /// Calls a function that is generic over the backend, on one drawn from this build.

@@ -8,10 +8,17 @@ use crate::support::doubles::agree_with_the_general_path;
 use crate::support::draw::Draw;
 use crate::support::isolation::{self, Backwards};
 use crate::support::oracle::EVERYWHERE;
-use crate::support::{numbers, plant};
+use crate::support::{judged, numbers, plant};
 
-/// The backends give identical answers, which the oracle and the verifier accept.
+/// Of so many inputs, one has the benchmarks' size. It takes as long as several of the others.
+const LARGE_SHARE: usize = 3;
+
+/// The backends give identical answers, which the verifier accepts, and at its sizes the oracle.
 pub fn backends(draw: &mut Draw) {
+    if draw.one_in(LARGE_SHARE) {
+        let (case, range, answer) = judged::large(draw);
+        return isolation::backends_give(&answer, &case, &range, Strategy::Auto);
+    }
     let strategy = if draw.one_in(4) { Strategy::Paper } else { Strategy::Auto };
     let case = plant::any(draw);
     let Some(mut answer) = isolation::checked(&case, &EVERYWHERE, strategy) else { return };
@@ -26,7 +33,12 @@ pub fn backends(draw: &mut Draw) {
 }
 
 /// `Auto` agrees with `Paper` and with Sturm, in ranges too, on every kernel and with an executor.
+/// Where an input is too large for the first two, the verifier judges.
 pub fn strategies(draw: &mut Draw) {
+    if draw.one_in(LARGE_SHARE) {
+        let (case, range, answer) = judged::large(draw);
+        return isolation::settings_give(&answer, &case, &range, Strategy::Auto, &Backwards);
+    }
     let case = plant::any(draw);
     let (all, _) = isolation::strategies_agree(&case);
     isolation::settings_give(&all, &case, &EVERYWHERE, Strategy::Auto, &Backwards);
@@ -55,6 +67,9 @@ pub fn numbers(draw: &mut Draw) {
             5 => numbers::merging_isolates_the_product::<B>(draw, &case),
             _ => numbers::operations_are_exact::<B>(draw, &case),
         }
+    }
+    if draw.one_in(2 * LARGE_SHARE) {
+        return judged::large_digits(draw);
     }
     on_any_backend!(draw, check(draw));
 }

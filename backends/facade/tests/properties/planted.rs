@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 
 use logcf::{Dashu, Strategy};
 
+use crate::support::change::CHANGES;
 use crate::support::isolation::{
     Backwards, backends_give, checked, isolate, range, range_filters, settings_give, solver,
     strategies_agree, verifier_agrees,
 };
-use crate::support::numbers;
 use crate::support::oracle::{Case, EVERYWHERE};
 use crate::support::plant::{self, Kind, Size};
+use crate::support::{judged, numbers};
 use crate::{THREADS, for_seeds, replaying};
 
 /// The contract and identical answers everywhere. Returns whether the paper's algorithm finished.
@@ -84,6 +85,11 @@ fn the_generators_reach_every_accelerator() {
         (degree, roots) = (degree.max(case.polynomial.degree()), roots.max(answer.len()));
         multiplicity = answer.iter().map(|root| root.multiplicity).fold(multiplicity, usize::max);
     });
+    for_seeds(30, |draw| {
+        let auto = solver(Strategy::Auto);
+        isolate::<Dashu>(&plant::large(draw), &EVERYWHERE, &auto).unwrap();
+        auto.stats().counts().for_each(|(name, n)| *counts.entry(name).or_insert(0) += n);
+    });
     if replaying() {
         return;
     }
@@ -108,16 +114,45 @@ fn a_range_filters_the_roots() {
 
 #[test]
 fn the_verifier_accepts_right_answers_only() {
-    let (mut cases, mut finished) = (0, 0);
     for_seeds(150, |draw| {
-        cases += 1;
         let case = plant::any(draw);
         let all = checked(&case, &EVERYWHERE, Strategy::Auto).unwrap();
         let range = if draw.one_in(3) { range(draw, &case, &all) } else { EVERYWHERE };
         let answer = checked(&case, &range, Strategy::Auto).unwrap();
-        finished += usize::from(verifier_agrees(draw, &case, &answer, &range));
+        verifier_agrees(draw, &case, &answer, &range);
     });
-    assert!(replaying() || 3 * finished >= 2 * cases, "the verifier ended {finished} of {cases}");
+}
+
+#[test]
+fn every_change_keeps_the_contract() {
+    for change in CHANGES {
+        let mut applied = 0;
+        for_seeds(20, |draw| {
+            let case = plant::mixed(draw, Size::TINY);
+            if let Some(factors) = change.apply(draw, case.factors(), Size::SMALL) {
+                applied += usize::from(factors != case.factors());
+                holds_everywhere(&Case::new(factors));
+            }
+        });
+        assert!(replaying() || applied >= 5, "{change:?} changed {applied} inputs");
+    }
+}
+
+#[test]
+fn small_inputs_pass_the_verifier() {
+    for_seeds(3000, judged::small);
+}
+
+#[test]
+fn inputs_of_the_benchmarks_sizes_pass_the_verifier() {
+    let mut degree = 0;
+    for_seeds(8, |draw| {
+        let (case, range, answer) = judged::large(draw);
+        backends_give(&answer, &case, &range, Strategy::Auto);
+        degree = degree.max(case.polynomial.degree());
+    });
+    assert!(replaying() || degree > 500, "{degree}");
+    for_seeds(2, judged::large_digits);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! What must hold of every isolation.
 
 use dashu_ratio::RBig;
-use logcf::verify::Claim;
+use logcf::verify::{Claim, Fault};
 use logcf::{BigIntOps, Budget, Dashu, Error, Executor, Kernel, Result, Solver, Strategy};
 
 use super::convert::{from_roots, polynomial, rational};
@@ -12,8 +12,6 @@ use super::oracle::{Case, EVERYWHERE, Range, Root};
 const AUTO_WORK: usize = 200_000_000;
 /// The paper's algorithm takes a step for every few bits of a cluster. It may stop here.
 const PAPER_WORK: usize = 300_000;
-/// The verifier is dense and exact. It may stop here.
-const VERIFIER_WORK: usize = 100_000;
 
 /// Runs the second job first: an order that threads may take, and the same on every run.
 pub struct Backwards;
@@ -119,7 +117,27 @@ pub fn point(draw: &mut Draw, case: &Case, answer: &[Root]) -> RBig {
 
 /// A range with such points for ends: closed, open on one side, or a single point.
 pub fn range(draw: &mut Draw, case: &Case, answer: &[Root]) -> Range {
-    let mut ends = [point(draw, case, answer), point(draw, case, answer)];
+    let ends = [point(draw, case, answer), point(draw, case, answer)];
+    between(draw, ends)
+}
+
+/// The same without the oracle: the ends are planted rational roots, or lie in the answer's intervals.
+pub fn rough_range(draw: &mut Draw, case: &Case, answer: &[Root]) -> Range {
+    let ends = [(); 2].map(|()| {
+        let (factor, _) = &case.factors()[draw.within(0..=case.factors().len() - 1)];
+        match factor.coefficients() {
+            [constant, slope] => RBig::from_parts_signed(-constant, slope.clone()),
+            _ if answer.is_empty() || draw.one_in(4) => draw.fraction(80),
+            _ => {
+                let Root { lo, hi, .. } = draw.pick(answer);
+                (hi - &lo) * RBig::from(draw.within(0..=6)) / RBig::from(6) + lo
+            }
+        }
+    });
+    between(draw, ends)
+}
+
+fn between(draw: &mut Draw, mut ends: [RBig; 2]) -> Range {
     ends.sort();
     let [lo, hi] = ends.map(Some);
     match draw.within(0..=6) {
@@ -146,30 +164,40 @@ pub fn range_filters(
     Some(answer)
 }
 
-/// The verifier accepts the right answer, and rejects it with one entry damaged. Returns whether it
-/// finished.
-pub fn verifier_agrees(draw: &mut Draw, case: &Case, answer: &[Root], range: &Range) -> bool {
-    let p = polynomial::<Dashu>(&case.polynomial);
+fn verdict(case: &Case, answer: &[Root], range: &Range) -> Result<(), Fault> {
     let [lo, hi] = range.each_ref().map(|end| end.as_ref().map(rational));
-    let verdict = |answer: &[Root]| {
-        let claim = |r: &Root| Claim::new(rational(&r.lo), rational(&r.hi), r.multiplicity);
-        let claims: Vec<_> = answer.iter().map(claim).collect();
-        let solver = Solver::new().with_budget(Budget::new().max_work(VERIFIER_WORK));
-        let verdict = solver.verify(&p, &claims, lo.as_ref(), hi.as_ref());
-        (verdict != Err(Error::OutOfWork)).then(|| verdict.unwrap())
-    };
-    let Some(right) = verdict(answer) else { return false };
-    assert_eq!(right, Ok(()), "{range:?}");
-    let Some(last) = answer.len().checked_sub(1) else { return true };
+    let claim = |r: &Root| Claim::new(rational(&r.lo), rational(&r.hi), r.multiplicity);
+    let claims: Vec<_> = answer.iter().map(claim).collect();
+    let p = polynomial::<Dashu>(&case.polynomial);
+    solver(Strategy::Auto).verify(&p, &claims, lo.as_ref(), hi.as_ref()).unwrap()
+}
+
+/// The answer on dashu, judged by the verifier in place of the oracle.
+pub fn verified(case: &Case, range: &Range) -> Vec<Root> {
+    let answer = isolate::<Dashu>(case, range, &solver(Strategy::Auto)).unwrap();
+    assert_eq!(verdict(case, &answer, range), Ok(()), "{range:?}");
+    // The verifier lets these pass.
+    for root in &answer {
+        assert_eq!(root.exact, root.lo == root.hi, "{root:?}");
+        assert!(range[0].as_ref().is_none_or(|lo| *lo <= root.lo), "{root:?} leaves {range:?}");
+        assert!(range[1].as_ref().is_none_or(|hi| root.hi <= *hi), "{root:?} leaves {range:?}");
+    }
+    answer
+}
+
+/// The verifier accepts the right answer, and rejects it with one entry damaged.
+pub fn verifier_agrees(draw: &mut Draw, case: &Case, answer: &[Root], range: &Range) {
+    assert_eq!(verdict(case, answer, range), Ok(()), "{range:?}");
+    let Some(last) = answer.len().checked_sub(1) else { return };
     let (mut wrong, index) = (answer.to_vec(), draw.within(0..=last));
-    match draw.within(0..=3) {
+    match draw.within(0..=4) {
         0 => wrong[index].multiplicity += 1,
         1 => wrong.insert(index, answer[index].clone()),
         2 if index < last => wrong[index].hi = wrong.remove(index + 1).hi,
+        3 if index < last => _ = wrong.drain(index..index + 2),
         _ => _ = wrong.remove(index),
     }
-    assert_ne!(verdict(&wrong), Some(Ok(())), "{wrong:?} in {range:?}");
-    true
+    assert_ne!(verdict(case, &wrong, range), Ok(()), "{wrong:?} in {range:?}");
 }
 
 /// Both strategies meet the contract and find the same roots. Returns their answers.

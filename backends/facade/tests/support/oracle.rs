@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::sync::OnceLock;
 
 use dashu_int::IBig;
 use dashu_ratio::RBig;
@@ -60,13 +61,22 @@ pub struct Case {
     /// As it was planted.
     factors: Vec<(Poly, usize)>,
     /// The Sturm chains of square-free, pairwise coprime factors, with their multiplicities.
-    basis: Vec<(Chain, usize)>,
+    /// They are made on first use, so a case that only the verifier judges may be far larger.
+    basis: OnceLock<Vec<(Chain, usize)>>,
 }
 
 impl Case {
     pub fn new(factors: Vec<(Poly, usize)>) -> Self {
         let polynomial = factors.iter().fold(Poly::new([1]), |p, (f, m)| p.times(&f.pow(*m)));
-        let (mut basis, mut pending) = (Vec::<(Chain, usize)>::new(), factors.clone());
+        Self { polynomial, factors, basis: OnceLock::new() }
+    }
+
+    fn basis(&self) -> &[(Chain, usize)] {
+        self.basis.get_or_init(|| Self::coprime_chains(self.factors.clone()))
+    }
+
+    fn coprime_chains(mut pending: Vec<(Poly, usize)>) -> Vec<(Chain, usize)> {
+        let mut basis = Vec::<(Chain, usize)>::new();
         let over = |f: &Poly, divisor: &Poly| f.divide(divisor).0.primitive();
         while let Some((f, m)) = pending.pop() {
             if f.degree() == 0 {
@@ -87,7 +97,7 @@ impl Case {
                 basis.push((chain, m));
             }
         }
-        Self { polynomial, factors, basis }
+        basis
     }
 
     pub fn factors(&self) -> &[(Poly, usize)] {
@@ -98,7 +108,7 @@ impl Case {
     pub fn count(&self, range: &Range) -> usize {
         let on_lo = |f: &Poly| range[0].as_ref().is_some_and(|lo| f.sign_at(lo).is_eq());
         let each =
-            self.basis.iter().map(|(c, _)| c.drop(range) as usize + usize::from(on_lo(&c.0[0])));
+            self.basis().iter().map(|(c, _)| c.drop(range) as usize + usize::from(on_lo(&c.0[0])));
         each.sum()
     }
 
@@ -121,7 +131,7 @@ impl Case {
     pub fn owner(&self, root: &Root) -> (&Poly, usize) {
         let order = if root.exact { Ordering::Equal } else { Ordering::Less };
         assert_eq!(root.lo.cmp(&root.hi), order, "the ends of {root:?}");
-        let factors = self.basis.iter().map(|(chain, m)| (&chain.0[0], *m));
+        let factors = self.basis().iter().map(|(chain, m)| (&chain.0[0], *m));
         let owners = factors.filter(|(f, _)| {
             let (at_lo, at_hi) = (f.sign_at(&root.lo), f.sign_at(&root.hi));
             assert!(root.exact || at_lo.is_ne() && at_hi.is_ne(), "an end of {root:?} is a root");

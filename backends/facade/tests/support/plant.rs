@@ -3,6 +3,7 @@
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
+use super::change::changed;
 use super::draw::{Draw, signed};
 use super::exact::Poly;
 use super::oracle::Case;
@@ -14,19 +15,47 @@ pub struct Size {
     pub degree: usize,
     /// The bits in a planted number, and so the depth of a cluster.
     pub bits: usize,
-}
-
-impl Size {
-    /// What fits the shortest search in machine numbers, and just more.
-    pub const TINY: Self = Self { degree: 9, bits: 30 };
-    pub const SMALL: Self = Self { degree: 32, bits: 100 };
-    /// Past the range of a float.
-    pub const WIDE: Self = Self { degree: 12, bits: 2500 };
-    pub const LARGE: Self = Self { degree: 160, bits: 70 };
+    /// How many times higher a dense factor's degree may be than the oracle can afford.
+    pub reach: usize,
 }
 
 /// The most that degree² × bits may be for a dense factor, since its Sturm chain is that long.
 const CHAIN_BITS: usize = 150_000;
+
+impl Size {
+    /// What solvers and geometry kernels send.
+    pub const LEAST: Self = Self { degree: 4, bits: 24, reach: 1 };
+    /// What fits the shortest search in machine numbers, and just more.
+    pub const TINY: Self = Self { degree: 9, bits: 30, reach: 1 };
+    pub const SMALL: Self = Self { degree: 32, bits: 100, reach: 1 };
+    /// Past the range of a float.
+    pub const WIDE: Self = Self { degree: 12, bits: 2500, reach: 1 };
+    pub const LARGE: Self = Self { degree: 160, bits: 70, reach: 1 };
+    /// The sizes of the benchmarks, which only the verifier can judge: a high degree, deep
+    /// clusters at a middle one, and long numbers at a low one.
+    const BENCHMARKS: [Self; 3] = [
+        Self { degree: 1200, bits: 30, reach: 32 },
+        Self { degree: 260, bits: 130, reach: 16 },
+        Self { degree: 40, bits: 3000, reach: 8 },
+    ];
+
+    fn chain_bits(self) -> usize {
+        CHAIN_BITS * self.reach * self.reach
+    }
+
+    /// The bits that a dense factor of this degree may have, up to `bits`.
+    fn affordable(self, degree: usize, bits: usize) -> usize {
+        bits.min(self.chain_bits() / (degree * degree + 1))
+    }
+
+    pub fn fits(self, factor: &Poly) -> bool {
+        let terms = factor.degree().saturating_mul(factor.terms().count());
+        terms.saturating_mul(factor.height()) <= self.chain_bits()
+    }
+}
+
+/// Polynomials with their multiplicities.
+pub type Factors = Vec<(Poly, usize)>;
 
 /// Makes some factors, with about this degree in all.
 pub type Kind = fn(&mut Draw, Size) -> Vec<Poly>;
@@ -50,13 +79,21 @@ pub fn any(draw: &mut Draw) -> Case {
     mixed(draw, size)
 }
 
+/// The same at a size of the benchmarks, and more often changed. It is too large for the oracle.
+pub fn large(draw: &mut Draw) -> Case {
+    let size = draw.pick(&Size::BENCHMARKS);
+    let case = mixed(draw, size);
+    let again = draw.one_in(2).then(|| changed(draw, case.factors(), size));
+    again.flatten().map_or(case, Case::new)
+}
+
 /// A product of a few kinds.
 pub fn mixed(draw: &mut Draw, size: Size) -> Case {
     let kinds: Vec<_> = (0..draw.size(4)).map(|_| draw.pick(&KINDS)).collect();
     of_kinds(draw, &kinds, size)
 }
 
-/// A product of these kinds, perhaps with repeated factors, a content and a change of variable.
+/// A product of these kinds, perhaps with repeated factors, a content and some changes.
 pub fn of_kinds(draw: &mut Draw, kinds: &[Kind], size: Size) -> Case {
     let (mut factors, repeats) = (vec![], draw.one_in(3));
     for kind in kinds {
@@ -69,7 +106,7 @@ pub fn of_kinds(draw: &mut Draw, kinds: &[Kind], size: Size) -> Case {
     }
     factors.retain(|(factor, _)| !factor.is_zero());
     while draw.one_in(3) {
-        factors = substituted(draw, factors, size);
+        factors = changed(draw, &factors, size).unwrap_or(factors);
     }
     if draw.one_in(6) {
         factors.push((Poly::monomial(1, 1), draw.size(5)));
@@ -77,34 +114,6 @@ pub fn of_kinds(draw: &mut Draw, kinds: &[Kind], size: Size) -> Case {
     let content = if draw.one_in(6) { draw.positive(size.bits) } else { IBig::ONE };
     factors.push((Poly::new([content * draw.sign()]), 1));
     Case::new(factors)
-}
-
-/// The factors in x^k, at another scale, moved, or in 1/x; unchanged where that is too large.
-fn substituted(draw: &mut Draw, factors: Vec<(Poly, usize)>, size: Size) -> Vec<(Poly, usize)> {
-    let degree: usize = factors.iter().map(|(factor, m)| factor.degree() * m).sum();
-    let bits = draw.size((4 * size.bits).min(100 * size.bits / (degree + 1)));
-    let (inner, denominator) = match draw.within(0..=4) {
-        0 => (Some(Poly::monomial(1, 1 + draw.size(3 * size.degree / (degree + 1)))), IBig::ONE),
-        1 => (Some(Poly::monomial(IBig::ONE << bits, 1)), IBig::ONE),
-        2 => (Some(Poly::monomial(-1, 1)), IBig::ONE << bits),
-        3 => (Some(Poly::with_root(&draw.fraction(bits))), draw.within(1..=3).into()),
-        _ => (None, IBig::ONE),
-    };
-    if degree > 2 * size.degree {
-        return factors;
-    }
-    let changed = factors.iter().map(|(factor, m)| match &inner {
-        Some(inner) => (factor.compose(inner, &denominator), *m),
-        None => (Poly::new(factor.coefficients().iter().rev().cloned()), *m),
-    });
-    let changed: Vec<_> = changed.collect();
-    let fits = |f: &Poly| f.degree() * f.terms().count() * f.height() <= CHAIN_BITS;
-    if changed.iter().all(|(factor, _)| fits(factor)) { changed } else { factors }
-}
-
-/// The bits that a dense factor of this degree may have.
-fn affordable(degree: usize, bits: usize) -> usize {
-    bits.min(CHAIN_BITS / (degree * degree + 1))
 }
 
 fn tiny(bits: usize) -> RBig {
@@ -122,33 +131,41 @@ fn centre(draw: &mut Draw, bits: usize) -> Poly {
 
 /// Rational roots: at 0 and ±1, at powers of two, and anywhere.
 pub fn rational(draw: &mut Draw, size: Size) -> Vec<Poly> {
-    (0..size.degree.min(24)).map(|_| Poly::with_root(&draw.fraction(size.bits))).collect()
+    (0..size.degree.min(24 * size.reach.isqrt()))
+        .map(|_| Poly::with_root(&draw.fraction(size.bits)))
+        .collect()
 }
 
 /// Rational roots a hair apart.
 pub fn rational_cluster(draw: &mut Draw, size: Size) -> Vec<Poly> {
     let (centre, step) = (draw.fraction(size.bits), tiny(draw.size(2 * size.bits)));
     let root = |i: usize| &centre + &step * RBig::from(i as isize - 1);
-    (0..=draw.size(size.degree.min(8))).map(|i| Poly::with_root(&root(i))).collect()
+    (0..=draw.size(size.degree.min(8 * size.reach.isqrt())))
+        .map(|i| Poly::with_root(&root(i)))
+        .collect()
 }
 
 /// xⁿ ± fᵏ: clusters of k roots, real or not, where f is zero.
 pub fn mignotte(draw: &mut Draw, size: Size) -> Vec<Poly> {
     let (k, degree) = (1 + draw.size(4), size.degree.max(3));
-    let bits = draw.size(size.bits.min(CHAIN_BITS / (degree * 16 * k * k)));
+    let bits = draw.size(size.bits.min(size.chain_bits() / (degree * 16 * k * k)));
     let f = Poly::monomial(draw.positive(bits), draw.within(1..=2)).plus(&Poly::new([-1]));
     vec![Poly::monomial(draw.sign(), degree).plus(&f.pow(k))]
 }
 
 /// 2^e · f² ± 1: each root of f becomes a close pair, or a complex pair that just misses the axis.
 pub fn close_pairs(draw: &mut Draw, size: Size) -> Vec<Poly> {
-    let half = Size { degree: size.degree.div_ceil(2).min(12), bits: size.bits.min(20) };
+    let half = Size {
+        degree: size.degree.div_ceil(2).min(12 * size.reach),
+        bits: size.bits.min(20),
+        ..size
+    };
     let f = match draw.within(0..=2) {
         0 => centre(draw, size.bits),
         1 => dense(draw, half).remove(0),
         _ => orthogonal(draw, half).remove(0),
     };
-    let depth = draw.size(affordable(2 * f.degree(), 4 * size.bits));
+    let depth = draw.size(size.affordable(2 * f.degree(), 4 * size.bits));
     vec![f.pow(2).scaled(IBig::ONE << depth).plus(&Poly::new([draw.sign()]))]
 }
 
@@ -165,7 +182,7 @@ pub fn nested(draw: &mut Draw, size: Size) -> Vec<Poly> {
 /// Random coefficients: of one size, of any size, or on an arch, which makes more roots real.
 pub fn dense(draw: &mut Draw, size: Size) -> Vec<Poly> {
     let (n, shape) = (size.degree, draw.within(0..=2));
-    let (bits, mut rng) = (draw.size(affordable(n, 2 * size.bits)), draw.rng());
+    let (bits, mut rng) = (draw.size(size.affordable(n, 2 * size.bits)), draw.rng());
     let coefficient = |i: usize| match shape {
         0 => signed(&mut rng, bits),
         1 => signed(&mut rng, 2) << rng.usize(..=bits),
@@ -176,14 +193,14 @@ pub fn dense(draw: &mut Draw, size: Size) -> Vec<Poly> {
 
 /// A few terms, of a high degree where the Sturm chain stays short. Some have a root at 1.
 pub fn sparse(draw: &mut Draw, size: Size) -> Vec<Poly> {
-    let (degree, reach) = match draw.one_in(2) {
-        true => (size.degree * draw.size(8), size.degree.min(3)),
-        false => (size.degree.min(80), size.degree.min(80)),
+    let (degree, span) = match draw.one_in(2) {
+        true => (size.degree * draw.size(8 * size.reach), size.degree.min(3)),
+        false => (size.degree.min(80 * size.reach), size.degree.min(80 * size.reach)),
     };
-    let bits = affordable(degree.max(reach * 2), size.bits).max(2);
+    let bits = size.affordable(degree.max(span * 2), size.bits).max(2);
     let mut p = Poly::monomial(1, degree);
     for i in 0..=draw.size(4) {
-        let (exponent, bits) = (if i == 0 { 0 } else { draw.within(0..=reach) }, draw.size(bits));
+        let (exponent, bits) = (if i == 0 { 0 } else { draw.within(0..=span) }, draw.size(bits));
         p = p.plus(&Poly::monomial(draw.positive(bits) * draw.sign(), exponent));
     }
     if draw.one_in(4) {
@@ -200,11 +217,11 @@ pub fn progression(draw: &mut Draw, size: Size) -> Vec<Poly> {
         0 => &start + RBig::from(i),
         1 => RBig::ONE / RBig::from(i),
         2 => RBig::from(i) / RBig::from(size.degree + 1),
-        3 => RBig::from((IBig::ONE << (i / 2)) * (2 + i % 2) + 1),
+        3 if size.degree <= 260 => RBig::from((IBig::ONE << (i / 2)) * (2 + i % 2) + 1),
         _ => RBig::from(rng.i32(-9999..9999)) / RBig::from(rng.u8(1..)),
     };
     let factors: Vec<_> = (1..=size.degree).map(root).map(|root| Poly::with_root(&root)).collect();
-    if size.degree > 28 || draw.one_in(2) {
+    if size.degree > 28 * size.reach || draw.one_in(2) {
         return factors;
     }
     vec![factors.iter().fold(Poly::new([1]), |p, f| p.times(f)).plus(&Poly::new([draw.sign()]))]
