@@ -33,7 +33,10 @@ impl Idiom {
         let singular = notation == Notation::Singular;
         match self {
             Self::Ratio => {
+                // Macaulay2 numbers its lines `i1 :` and `o1 =`.
+                let line = text.trim_start().strip_prefix(['i', 'o']).unwrap_or_default();
                 singular
+                    || line.starts_with(|c: char| c.is_ascii_digit())
                     || starts(&[">>", "sage:", "In[", "In [", "Out[", "poly "])
                     || has(&["**", "Poly(", "Eq(", "Rational(", ":="])
             }
@@ -49,8 +52,8 @@ impl Idiom {
     fn message(self) -> &'static str {
         match self {
             Self::Ratio => {
-                "`//` drops the remainder in Python, and starts a comment in Magma and Singular; \
-                 write `/` to divide"
+                "`//` drops the remainder in Python and Macaulay2, and starts a comment in Magma and \
+                 Singular; write `/` to divide"
             }
             Self::Tower => "Singular and MATLAB read `a^b^c` as (a^b)^c; add brackets",
             Self::FactorAfterDivisor => "Julia reads `1/2x` as 1/(2x); add brackets or `*`",

@@ -92,7 +92,12 @@ impl Entry {
         let Error::Parse(error) = error else {
             return InputError::from(error).at(self.statement.locate(0));
         };
-        if error.kind() == ParseErrorKind::CoefficientList || list::is_list(&self.statement.text) {
+        let is_assigned = error.kind() == ParseErrorKind::SecondVariable
+            && list::is_assigned(&self.statement.text);
+        if error.kind() == ParseErrorKind::CoefficientList
+            || is_assigned
+            || list::is_list(&self.statement.text)
+        {
             return self.statement.error(0, list::needs_order());
         }
         let is_prose =

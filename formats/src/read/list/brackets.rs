@@ -104,6 +104,10 @@ impl<'a> Parser<'a> {
             if self.lists.len() == self.first {
                 return Err(whole.error(call.bracket, "this list is empty"));
             }
+            let next = self.rest.text.strip_prefix(OPENERS).and_then(|r| cells::pieces(r).next());
+            if next.and_then(Number::new).is_some() {
+                return self.refuse("this indexes or calls the list, which is not read");
+            }
         }
     }
 

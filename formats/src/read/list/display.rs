@@ -80,6 +80,7 @@ pub(super) struct Display {
     /// The row that the next line of numbers adds to.
     next: usize,
     has_gap: bool,
+    is_scaled: bool,
     /// What the headings announce: the numbers in all, and in each row.
     size: Option<u64>,
     width: Option<u64>,
@@ -122,13 +123,22 @@ impl Display {
             Some(Heading::Size(size)) => (self.size, numbers) = (Some(size), ""),
             Some(Heading::Scale) => {
                 out.note(line.number, "under a common factor, small coefficients show few digits");
-                numbers = "";
+                (self.is_scaled, numbers) = (true, "");
             }
             Some(Heading::Label) => numbers = "",
             None => self.has_gap |= numbers.is_empty() && self.next > 0,
         }
         if numbers.is_empty() {
             return Ok(());
+        }
+        // An exact zero is shown as `0`. At an end, a rounded one changes the degree or adds a root.
+        let is_rounded =
+            |cell: &&str| cell.contains('.') && Number::new(cell).is_some_and(|n| n.is_zero());
+        let ends = [numbers.split_whitespace().next(), numbers.split_whitespace().next_back()];
+        if let Some(zero) = ends.into_iter().flatten().find(is_rounded).filter(|_| self.is_scaled) {
+            let message = "the common factor has rounded this coefficient away; print more digits, \
+                           as with `format long e`";
+            return Err(line.error(zero, message));
         }
         self.rows.resize_with(self.rows.len().max(self.next + 1), Coefficients::default);
         let row = &mut self.rows[self.next];

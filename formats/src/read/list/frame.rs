@@ -151,12 +151,16 @@ impl<'a> Table<'a> {
         }
         // `0,1` may be a tenth, in a column with decimal commas.
         let is_tenth = text.trim() == "0,1" && !self.keys.iter().any(|key| key.contains('.'));
-        cells.len() == self.width
-            && match *corner {
-                "" => is_run(rest) && !self.keys.contains(&""),
-                _ if is_name(corner) => run(rest, 1) == Some(0) || is_run(rest) && has_keys,
-                _ => self.is_even && self.width > 1 && run(&cells, 1) == Some(0) && !is_tenth,
+        let is_frame = self.has_names || self.counts(2) && self.keys[0] == "0";
+        match *corner {
+            _ if cells.len() < self.width => false,
+            "" => is_frame || is_run(rest) && !self.keys.contains(&""),
+            _ if is_name(corner) => run(rest, 1) == Some(0) || is_run(rest) && has_keys,
+            _ => {
+                let is_full = self.is_even && cells.len() == self.width && self.width > 1;
+                is_full && run(&cells, 1) == Some(0) && !is_tenth
             }
+        }
     }
 
     /// Judges by a header that has a name for each column.
@@ -223,6 +227,8 @@ pub(super) fn has_index(sample: &[Line], header: Option<&str>, out: &mut Output)
     }
     let column = match table.width.checked_sub(names.len()) {
         _ if is_footer(last.text.trim()) => First::Index,
+        // The last columns may be empty in every row.
+        None if cells::split(first.text).count() == names.len() => table.under_full_header(&names),
         Some(0) => table.under_full_header(&names),
         Some(1) if table.is_even => table.under_short_header(header),
         _ => table.by_keys_alone(),

@@ -83,6 +83,12 @@ pub(super) fn is_heading(text: &str) -> bool {
     Heading::of(text).is_some_and(|heading| !matches!(heading, Heading::Resumed(..)))
 }
 
+/// Whether a bracket and a number follow the label, as in `cash flows = [-100] + [60]*2`.
+pub(super) fn is_assigned(text: &str) -> bool {
+    let first = head::opening(text).and_then(|call| cells::pieces(call.bracket).nth(1));
+    text.contains("= [") && first.and_then(Number::new).is_some()
+}
+
 /// Whether the text is two or more numbers, in brackets or not, and perhaps with a label.
 pub(super) fn is_list(text: &str) -> bool {
     let text = head::unlabelled(text);

@@ -137,6 +137,8 @@ fn matrices_and_frames_give_a_polynomial_for_each_row() {
         "p = [1 0 -2]; q = [1 -3 1];",
         "[1 0 -2]\n\n[1 -3 1]",
         "Results, final\n1,0,-2\n1,-3,1",
+        ",0.0,1.0,2.0\n0,1.0,0.0,-2.0\n1,1.0,-3.0,1.0",
+        ",10,20,50\n0,1,0,-2\n1,1,-3,1",
         "My cubics\n1 0 -2\n1 -3 1",
     ];
     assert_means(HighFirst, "x^2 - 2; x^2 - 3*x + 1", &tables);
@@ -180,6 +182,9 @@ fn no_part_of_a_doubtful_list_is_answered() {
             ("p =\n\n Columns 1 through 3\n\n 1 2 3\n\n Columns 4 through 6\n\n 4 5", "6 numbers"),
             (" Columns 4 through 5\n\n 4 5", "column 4"),
             ("Degree: 2\n1\n0\n-2", "`Degree:`"),
+            (",0,1,2\n0,1,0,\n1,1,-3,", "empty"),
+            ("[1, 2][1]", "indexes"),
+            ("p =\n\n 1.0e+07 *\n\n 0.0000 -0.0055 1.2754", "rounded"),
             ("[1] 1 2\n[5] 3 4", "column 5"),
             ("p =\n\n 1.0000 + 2.0000i 3.0000", "`+`"),
             ("1\n0\n-2\n\n1\n0\n-3", "empty line"),
@@ -199,6 +204,11 @@ fn no_part_of_a_doubtful_list_is_answered() {
     assert_refuses_whole(LowFirst, &fits);
     assert_refuses_whole(
         Auto,
-        &[("flows = [-100] + [60] * 2", "list"), ("[-100, 10]+[60]*2", "list")],
+        &[
+            ("i1 : x^2 - 7//2", "Macaulay2"),
+            ("cash flows = [-100] + [60] * 2", "list"),
+            ("flows = [-100] + [60] * 2", "list"),
+            ("[-100, 10]+[60]*2", "list"),
+        ],
     );
 }
