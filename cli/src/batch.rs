@@ -78,7 +78,7 @@ impl Batch<'_> {
         {
             match source.next() {
                 Some(item) => {
-                    bytes += item.as_ref().map_or(0, Item::bytes);
+                    bytes += item.as_ref().map_or(0, |item| item.entry.len());
                     items.push(item);
                 }
                 None => *open = None,

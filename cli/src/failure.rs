@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use anstyle::AnsiColor;
 use logcf_formats::{Location, Message, printable};
 
 /// The most characters of a flag's value or a file's name that a message repeats.
@@ -80,7 +81,7 @@ impl Failure {
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Parts { cause, polynomial, place, excerpt, hint, .. } = &*self.0;
-        writeln!(f, "{} {cause}", styled::error("error:"))?;
+        writeln!(f, "{} {cause}", painted(AnsiColor::Red, "error:"))?;
         match (polynomial, place) {
             (Some(number), Some(place)) => writeln!(f, "  in polynomial {number} ({place})")?,
             (Some(number), None) => writeln!(f, "  in polynomial {number}")?,
@@ -88,7 +89,7 @@ impl fmt::Display for Failure {
             (None, None) => {}
         }
         if let Some((excerpt, caret)) = excerpt {
-            writeln!(f, "    {excerpt}\n    {:caret$}{}", "", styled::error("^"))?;
+            writeln!(f, "    {excerpt}\n    {:caret$}{}", "", painted(AnsiColor::Red, "^"))?;
         }
         hint.iter().try_for_each(|hint| writeln!(f, "  hint: {hint}"))
     }
@@ -107,19 +108,7 @@ pub fn echo(text: impl fmt::Display) -> String {
     printable(&text.to_string(), ECHO_CHARACTERS)
 }
 
-pub mod styled {
-    use anstyle::AnsiColor;
-
-    pub fn error(text: &str) -> String {
-        paint(AnsiColor::Red, text)
-    }
-
-    pub fn note() -> String {
-        paint(AnsiColor::Cyan, "note:")
-    }
-
-    fn paint(colour: AnsiColor, text: &str) -> String {
-        let style = colour.on_default().bold();
-        format!("{style}{text}{style:#}")
-    }
+pub fn painted(colour: AnsiColor, text: &str) -> String {
+    let style = colour.on_default().bold();
+    format!("{style}{text}{style:#}")
 }

@@ -132,7 +132,7 @@ impl<B: BigIntOps> Task<'_, B> {
         polynomials: &[Polynomial<B>],
         path: &Path,
     ) -> Result<(), Failure> {
-        let inputs = items.iter().map(Item::title).zip(polynomials);
+        let inputs = items.iter().map(|item| item.entry.title()).zip(polynomials);
         let range = &self.question.range;
         let svg =
             answer.to_svg(inputs, range.lo.as_ref(), range.hi.as_ref(), &self.engine.solver());

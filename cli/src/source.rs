@@ -10,26 +10,12 @@ use crate::run::Engine;
 
 /// One polynomial, not yet parsed.
 pub struct Item {
-    entry: Entry,
+    pub entry: Entry,
     /// Its place among all the inputs, counted from 1.
     pub number: usize,
 }
 
 impl Item {
-    pub fn bytes(&self) -> usize {
-        self.entry.len()
-    }
-
-    /// The start of its text or, where that is only part of a long coefficient, its place.
-    pub fn title(&self) -> String {
-        let excerpt = self.entry.excerpt();
-        if excerpt.ends_with('…') && !excerpt.contains(char::is_alphabetic) {
-            let at = self.entry.location();
-            return format!("{}, line {}", at.name, at.line);
-        }
-        excerpt
-    }
-
     pub fn parse<B: BigIntOps>(&self, engine: &Engine) -> Result<Parsed<B>, Failure> {
         let parsed = self.entry.parse(&engine.solver());
         parsed.map_err(|error| engine.explain_input(&error).in_polynomial(Some(self.number)))

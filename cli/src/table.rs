@@ -69,8 +69,10 @@ impl<B: BigIntOps> Table<'_, B> {
         let found = self.answer.summary() + &range.unwrap_or_default();
         for item in self.items {
             let _ = match self.args.merge {
-                true => writeln!(out, "P{} = {}", item.number, item.title()),
-                false => writeln!(out, "{}: degree {}, {found}", item.title(), self.answer.degree),
+                true => writeln!(out, "P{} = {}", item.number, item.entry.title()),
+                false => {
+                    writeln!(out, "{}: degree {}, {found}", item.entry.title(), self.answer.degree)
+                }
             };
         }
         if self.args.merge {

@@ -8,6 +8,15 @@ use crate::format::{Format, Hint};
 
 /// The characters that an excerpt keeps on each side of the place.
 const CONTEXT: usize = 36;
+/// The ranges of the marks of direction, of invisible characters and of those that XML forbids.
+const HIDDEN: [(u32, u32); 6] = [
+    (0x61c, 0x61c),
+    (0x200b, 0x200f),
+    (0x2028, 0x202e),
+    (0x2060, 0x206f),
+    (0xfff9, 0xfffb),
+    (0xfffe, 0xffff),
+];
 
 pub(crate) type Result<T> = std::result::Result<T, InputError>;
 
@@ -27,10 +36,6 @@ impl Message {
         self
     }
 
-    pub(crate) fn new(text: impl Into<String>) -> Self {
-        Self { text: text.into(), hints: Vec::new() }
-    }
-
     /// Adds both orders of a list.
     pub(crate) fn hint_orders(self) -> Self {
         self.hint("for a list from the highest power down", Format::HighFirst)
@@ -40,7 +45,7 @@ impl Message {
 
 impl<T: Into<String>> From<T> for Message {
     fn from(text: T) -> Self {
-        Self::new(text)
+        Self { text: text.into(), hints: Vec::new() }
     }
 }
 
@@ -105,7 +110,7 @@ impl InputError {
     pub(crate) fn named(mut self, name: &str) -> Self {
         match &mut self.location {
             Some(location) => location.name = name.into(),
-            None => self.message.text.insert_str(0, &(escaped(name.chars()) + ": ")),
+            None => self.message.text.insert_str(0, &(printable(name, usize::MAX) + ": ")),
         }
         self
     }
@@ -164,16 +169,17 @@ impl<'a> Line<'a> {
         let (before, after) = self.text.split_at(self.offset_of(part));
         let Self { number: line, column, .. } = self.onward(after);
         let before = before.rsplit('\n').next().unwrap_or(before);
-        let mut excerpt = match before.char_indices().nth_back(CONTEXT) {
-            Some(_) => {
-                let start = before.char_indices().nth_back(CONTEXT - 1).map_or(0, |(at, _)| at);
-                format!("…{}", escaped(before[start..].chars()))
-            }
-            None => escaped(before.chars()),
-        };
+        let start = before.char_indices().nth_back(CONTEXT - 1).map_or(0, |(at, _)| at);
+        let mut excerpt =
+            if start > 0 { "…" } else { "" }.to_owned() + &shortened(&before[start..]);
         let caret = excerpt.width();
         excerpt += &shortened(after.lines().next().unwrap_or(after).trim_end());
         Location { name: String::new(), line, column, excerpt, caret }
+    }
+
+    /// The error for `word`, a slice of this line, which stands in the place of `what`.
+    pub fn expected(&self, what: &str, word: &str) -> InputError {
+        self.error(word, format!("expected {what}, but found `{}`", shortened(word)))
     }
 
     /// An error that points at `part`, a slice of this line.
@@ -187,32 +193,20 @@ pub(crate) fn shortened(text: &str) -> String {
     printable(text, CONTEXT)
 }
 
-/// At most so many characters of a text, with those escaped that are not safe to print.
+/// At most so many characters of a text. It escapes what a terminal would obey or not show, and
+/// what XML forbids. Tabs and line ends become spaces.
 pub fn printable(text: &str, most: usize) -> String {
-    let mut characters = text.chars();
-    let shown = escaped(characters.by_ref().take(most));
-    if characters.next().is_some() { shown + "…" } else { shown }
-}
-
-/// Escapes what a terminal would obey or not show, and what XML forbids. Tabs and line ends become spaces.
-fn escaped(characters: impl Iterator<Item = char>) -> String {
-    let mut shown = String::with_capacity(CONTEXT);
-    for c in characters {
+    let (mut characters, mut shown) = (text.chars(), String::new());
+    for c in characters.by_ref().take(most) {
         match c {
             '\t' | '\n' => shown.push(' '),
-            '\u{61c}'
-            | '\u{200b}'..='\u{200f}'
-            | '\u{2028}'..='\u{202e}'
-            | '\u{2060}'..='\u{206f}'
-            | '\u{fff9}'..='\u{fffb}'
-            | '\u{fffe}'
-            | '\u{ffff}'
-            | '\0'..='\u{1f}'
-            | '\u{7f}'..='\u{9f}' => {
+            _ if c.is_control()
+                || HIDDEN.iter().any(|(lo, hi)| (*lo..=*hi).contains(&(c as u32))) =>
+            {
                 shown.extend(c.escape_unicode());
             }
             _ => shown.push(c),
         }
     }
-    shown
+    if characters.next().is_some() { shown + "…" } else { shown }
 }

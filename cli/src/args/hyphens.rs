@@ -9,7 +9,7 @@ use std::ffi::OsString;
 use clap::Command;
 
 /// No operating system lets an argument hold this.
-const MARK: char = '\0';
+pub const MARK: char = '\0';
 
 pub fn mark_polynomials(
     arguments: impl Iterator<Item = OsString>,
@@ -30,11 +30,7 @@ pub fn mark_polynomials(
 
 /// The value parser of a positional argument that may be marked.
 pub fn unmark(text: &str) -> Result<String, Infallible> {
-    Ok(unmarked(text).to_owned())
-}
-
-pub fn unmarked(text: &str) -> &str {
-    text.trim_start_matches(MARK)
+    Ok(text.trim_start_matches(MARK).to_owned())
 }
 
 fn takes_value(flag: &str, command: &Command) -> bool {

@@ -206,7 +206,7 @@ fn tame(mut error: clap::Error) -> clap::Error {
     for kind in [ContextKind::InvalidArg, ContextKind::InvalidValue, ContextKind::InvalidSubcommand]
     {
         if let Some(ContextValue::String(text)) = error.get(kind)
-            && let shown = echo(hyphens::unmarked(text))
+            && let shown = echo(text.trim_start_matches(hyphens::MARK))
             && shown != *text
         {
             error.insert(kind, ContextValue::String(shown));

@@ -10,7 +10,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use logcf::{BigIntOps, Polynomial};
 use logcf_formats::{Message, Parsed};
 
-use crate::failure::{Failure, styled, worded};
+use crate::failure::{Failure, painted, worded};
 
 /// A long batch may earn the same kind of note on every line. Only so many are shown.
 const MOST_NOTES: usize = 20;
@@ -60,9 +60,7 @@ impl Sheet {
     }
 
     pub fn notes(&self, notes: Vec<Message>) {
-        if !notes.is_empty() {
-            lock(&self.0).notes.extend(notes);
-        }
+        notes.into_iter().for_each(|note| lock(&self.0).notes.push(note));
     }
 }
 
@@ -156,7 +154,7 @@ impl State {
         }
         let text =
             if self.notes.len() < MOST_NOTES { &note } else { "further notes are not shown" };
-        self.complain(&format!("{} {text}\n", styled::note()));
+        self.complain(&format!("{} {text}\n", painted(anstyle::AnsiColor::Cyan, "note:")));
         self.notes.insert(note);
     }
 

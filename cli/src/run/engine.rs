@@ -1,8 +1,8 @@
 //! The settings, the clock and the thread pool of a run.
 
 use std::ops::ControlFlow;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use logcf::{Budget, Error, Executor, Kernel, Progress, Rayon, Solver, Strategy};
@@ -15,6 +15,8 @@ use crate::failure::{Failure, worded};
 
 /// The stack of each thread that solves: what the main thread usually has.
 pub const STACK_BYTES: usize = 8 << 20;
+/// The work last reported by any solver.
+pub static WORK: AtomicUsize = AtomicUsize::new(0);
 
 /// What all the threads of one run have in common.
 pub struct Engine {
@@ -26,8 +28,6 @@ pub struct Engine {
     pub started: Instant,
     pub timeout: Option<Duration>,
     monitor: Box<dyn Fn(Progress) -> ControlFlow<()> + Send + Sync>,
-    /// The work last reported by any solver.
-    pub work: Arc<AtomicUsize>,
     /// How many threads are working on a polynomial of their own.
     pub busy: AtomicUsize,
     /// Whether rayon's pool could be started. Only a large polynomial needs it.
@@ -38,10 +38,8 @@ impl Engine {
     /// Starts the clock. The engine lasts as long as the process.
     pub fn start(args: &Compute) -> &'static Self {
         let (started, timeout) = (Instant::now(), args.timeout);
-        let work = Arc::new(AtomicUsize::new(0));
-        let reported = Arc::clone(&work);
         let monitor = move |progress: Progress| {
-            reported.store(progress.work(), Relaxed);
+            WORK.store(progress.work(), Relaxed);
             match timeout {
                 Some(timeout) if started.elapsed() >= timeout => ControlFlow::Break(()),
                 _ => ControlFlow::Continue(()),
@@ -57,7 +55,6 @@ impl Engine {
             started,
             timeout,
             monitor: Box::new(monitor),
-            work,
             busy: AtomicUsize::new(0),
             pool: OnceLock::new(),
         }))

@@ -10,7 +10,7 @@ const THREAD_BYTES: u64 = 128 << 20;
 
 /// Three quarters of the least among the machine's memory and the limits set on this process.
 pub fn default_budget() -> u64 {
-    let machine = kibibytes("/proc/meminfo", "MemTotal:");
+    let machine = number_after("/proc/meminfo", "MemTotal:").map(|kib| kib << 10);
     let groups = read_to_string("/proc/self/cgroup").unwrap_or_default();
     let least = [machine, ulimit(), cgroup_limit(&groups, "/sys/fs/cgroup".as_ref())]
         .into_iter()
@@ -31,7 +31,7 @@ fn ulimit() -> Option<u64> {
 
 /// The bytes that this process has allocated and touched.
 pub fn resident() -> Option<u64> {
-    kibibytes("/proc/self/status", "RssAnon:")
+    number_after("/proc/self/status", "RssAnon:").map(|kib| kib << 10)
 }
 
 /// Such as `1.5 GiB`.
@@ -58,10 +58,6 @@ fn cgroup_limit(groups: &str, mounts: &Path) -> Option<u64> {
         files.filter_map(|file| number_after(file, "")).min()
     };
     groups.lines().filter_map(limit).min()
-}
-
-fn kibibytes(file: &str, label: &str) -> Option<u64> {
-    number_after(file, label)?.checked_mul(1024)
 }
 
 fn number_after(file: impl AsRef<Path>, label: &str) -> Option<u64> {

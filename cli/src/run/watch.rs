@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use logcf::Error;
 
-use super::engine::Engine;
+use super::engine::{Engine, WORK};
 use super::memory;
 
 /// How often both threads wake.
@@ -82,7 +82,7 @@ fn progress(engine: &Engine, answered: usize) -> String {
     if answered > 0 {
         line += &format!(", {answered} answered");
     }
-    if let work @ 1.. = engine.work.load(Relaxed) {
+    if let work @ 1.. = WORK.load(Relaxed) {
         line += &format!(", {work} units of work");
     }
     if let Some(bytes) = memory::resident() {

@@ -105,7 +105,7 @@ impl Comments {
             return 0;
         }
         let bytes = text.as_bytes();
-        // Most lines have no mark, and this part of reading is not shared among threads.
+        // Most lines have no mark, and this part of reading runs on one thread.
         if memchr3(b'#', b'%', b'/', bytes).or_else(|| memchr2(b'\\', b'(', bytes)).is_none() {
             return text.len();
         }

@@ -14,7 +14,7 @@ use crate::format::Format;
 const CONSTANTS: [&str; 13] =
     ["e", "E", "i", "I", "j", "im", "pi", "Pi", "PI", "π", "\\pi", "oo", "zoo"];
 
-/// What all entries of one input share.
+/// What all entries of one input have in common.
 pub(super) struct Origin {
     pub name: String,
     pub notation: Notation,
@@ -44,9 +44,14 @@ impl Entry {
         self.statement.text.len()
     }
 
-    /// The start of its text, with control characters escaped.
-    pub fn excerpt(&self) -> String {
-        shortened(self.statement.text.trim())
+    /// The start of its text or, where that is only part of a long coefficient, its place.
+    pub fn title(&self) -> String {
+        let excerpt = shortened(self.statement.text.trim());
+        if excerpt.ends_with('…') && !excerpt.contains(char::is_alphabetic) {
+            let at = self.location();
+            return format!("{}, line {}", at.name, at.line);
+        }
+        excerpt
     }
 
     /// The place where it starts.
@@ -102,7 +107,7 @@ impl Entry {
         }
         let is_prose =
             words(&self.statement.text).take(8).filter(|word| word.len() > 2).count() > 1;
-        let mut message = Message::new(error.message());
+        let mut message = Message::from(error.message());
         match error.kind() {
             ParseErrorKind::ShortForm => message = message.hint("for that", Format::Singular),
             ParseErrorKind::SecondVariable if is_prose => {
@@ -119,7 +124,7 @@ fn note_on(name: &str, is_alone: bool) -> Option<Message> {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     let shown = shortened(name);
     if stem.chars().count() == 1 && stem != name {
-        let note = Message::new(format!("`{shown}` is read as the name of the variable"));
+        let note = Message::from(format!("`{shown}` is read as the name of the variable"));
         return Some(note.hint("if its digits are an exponent", Format::Singular));
     }
     let is_garbled = !name.is_ascii() && name.chars().filter(|c| c.is_alphabetic()).count() > 1;

@@ -4,7 +4,7 @@
 use super::coefficients::{Coefficients, check_degree};
 use super::number::{Number, natural};
 use super::splitter::{Output, Splitter};
-use crate::error::{InputError, Line, Location, Message, Result, shortened};
+use crate::error::{InputError, Line, Location, Message, Result};
 
 #[derive(Default)]
 pub(super) struct Flint {
@@ -34,12 +34,7 @@ impl Flint {
             Some((length, _)) => *length,
             None => {
                 let Some(word) = words.next() else { return Ok(()) };
-                let length = natural(word).ok_or_else(|| {
-                    line.error(
-                        word,
-                        format!("expected the length, but found `{}`", shortened(word)),
-                    )
-                })?;
+                let length = natural(word).ok_or_else(|| line.expected("the length", word))?;
                 check_degree(length.saturating_sub(1), &out.limits, line, word)?;
                 self.length = Some((length, line.locate(word)));
                 length
@@ -51,7 +46,7 @@ impl Flint {
                     "more coefficients than FLINT's length of {length}: an nmod_poly, with a \
                      modulus after the length, is not read"
                 );
-                return Err(line.error(word, Message::new(message).hint_orders()));
+                return Err(line.error(word, Message::from(message).hint_orders()));
             }
             self.coefficients.push(Number::expect(line, word)?, line, word);
         }
@@ -80,6 +75,6 @@ impl Splitter for Flint {
         let Some((length, place)) = self.length.take() else { return Ok(()) };
         let found = self.coefficients.count();
         let message = format!("FLINT's length is {length}, but {found} coefficients follow");
-        Err(InputError::new(Message::new(message).hint_orders()).at(place))
+        Err(InputError::new(Message::from(message).hint_orders()).at(place))
     }
 }

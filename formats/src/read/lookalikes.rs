@@ -75,6 +75,6 @@ pub(super) fn refuse_unended_wrapping(sample: &[Line]) -> Result<()> {
         return Ok(());
     }
     let message = "this line seems to continue the one before; end hard-wrapped text with `;`";
-    let message = Message::new(message).hint("if each line is a polynomial", Format::Expr);
+    let message = Message::from(message).hint("if each line is a polynomial", Format::Expr);
     Err(line.error(line.text, message))
 }

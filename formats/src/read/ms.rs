@@ -36,8 +36,7 @@ pub(super) fn is_msolve(sample: &[Line]) -> bool {
 impl Splitter for Msolve {
     fn line(&mut self, line: &Line, _: bool, out: &mut Output) -> Result<()> {
         let code = line.text.trim();
-        let expected =
-            |what| line.error(code, format!("expected {what}, but found `{}`", shortened(code)));
+        let expected = |what| line.expected(what, code);
         if code.is_empty() {
             return Ok(());
         }

@@ -1,6 +1,6 @@
 //! One coefficient, as programs and people spell it.
 
-use crate::error::{Line, Result, shortened};
+use crate::error::{Line, Result};
 
 /// Types that programs print around a number, without their modules and widths.
 const SCALARS: &str =
@@ -46,9 +46,7 @@ impl<'a> Number<'a> {
     /// Reads `word`, a slice of `line`, where only a number with a decimal dot may stand.
     pub fn expect(line: &Line, word: &'a str) -> Result<Self> {
         let number = Self::new(word).filter(|_| !word.contains(','));
-        let refusal =
-            || line.error(word, format!("expected a coefficient, but found `{}`", shortened(word)));
-        number.ok_or_else(refusal)?.checked(line, word)
+        number.ok_or_else(|| line.expected("a coefficient", word))?.checked(line, word)
     }
 
     /// Refuses a zero denominator, and points at `word`.

@@ -8,20 +8,8 @@ use super::splitter::{Output, Splitter};
 use crate::error::{InputError, Line, Location, Message, Result, shortened};
 use crate::format::Format;
 
-const KEYWORDS: [&str; 12] = [
-    "degree",
-    "precision",
-    "monomial",
-    "secular",
-    "chebyshev",
-    "real",
-    "complex",
-    "integer",
-    "rational",
-    "floatingpoint",
-    "dense",
-    "sparse",
-];
+const KEYWORDS: &str = "degree precision monomial secular chebyshev real complex integer rational \
+    floatingpoint dense sparse";
 
 /// What the next word is.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -67,7 +55,8 @@ pub(super) fn is_pol(sample: &[Line]) -> bool {
         && words.take(2).filter(|word| natural(word).is_some()).count() == 2;
     let first_option = sample.first().and_then(|line| uncommented(line).split_once(';'));
     let key = |option: &str| option.split('=').next().unwrap_or(option).trim().to_lowercase();
-    is_legacy || first_option.is_some_and(|(option, _)| KEYWORDS.contains(&key(option).as_str()))
+    is_legacy
+        || first_option.is_some_and(|(option, _)| KEYWORDS.split(' ').any(|k| k == key(option)))
 }
 
 fn is_type(word: &str) -> bool {
@@ -79,9 +68,7 @@ fn uncommented<'a>(line: &Line<'a>) -> &'a str {
 }
 
 fn expect_natural(line: &Line, word: &str, what: &str) -> Result<u64> {
-    natural(word).ok_or_else(|| {
-        line.error(word, format!("expected {what}, but found `{}`", shortened(word)))
-    })
+    natural(word).ok_or_else(|| line.expected(what, word))
 }
 
 impl Pol {
@@ -128,11 +115,10 @@ impl Pol {
     }
 
     fn header_word(&mut self, line: &Line, word: &str, out: &Output) -> Result<Next> {
+        let refuse = |message: &str| Err(line.error(word, message));
         Ok(match (self.next, word.as_bytes()) {
             (Next::Type, [b'u', ..]) if is_type(word) => {
-                return Err(
-                    line.error(word, "a user-defined polynomial has no coefficients in its file")
-                );
+                return refuse("a user-defined polynomial has no coefficients in its file");
             }
             (Next::Type, [layout, kind, numbers]) if is_type(word) => {
                 (self.is_sparse, self.is_real) = (*layout == b's', *kind == b'r');
@@ -145,7 +131,7 @@ impl Pol {
                      not with `{}`",
                     shortened(word)
                 );
-                let message = Message::new(message).hint("for an expression", Format::Expr);
+                let message = Message::from(message).hint("for an expression", Format::Expr);
                 return Err(line.error(word, message));
             }
             (Next::Precision, _) => {
@@ -163,14 +149,13 @@ impl Pol {
     }
 
     fn word(&mut self, line: &Line, word: &str, out: &mut Output) -> Result<Next> {
+        let refuse = |message: &str| Err(line.error(word, message));
         Ok(match self.next {
             Next::Type | Next::Precision | Next::Degree | Next::TermCount => {
                 self.header_word(line, word, out)?
             }
             Next::Keyword if self.degree.is_none() => {
-                return Err(
-                    line.error(word, "the options before the coefficients lack `Degree=n;`")
-                );
+                return refuse("the options before the coefficients lack `Degree=n;`");
             }
             Next::Keyword => {
                 self.next = self.next_term();
@@ -179,13 +164,10 @@ impl Pol {
             Next::Exponent => {
                 self.exponent = expect_natural(line, word, "an exponent")?;
                 if self.exponent > self.degree() {
-                    return Err(line.error(
-                        word,
-                        format!("this exponent is above the degree {}", self.degree()),
-                    ));
+                    return refuse(&format!("this exponent is above the degree {}", self.degree()));
                 }
                 if !self.exponents.insert(self.exponent) {
-                    return Err(line.error(word, "this exponent occurs twice"));
+                    return refuse("this exponent occurs twice");
                 }
                 Next::Real
             }
@@ -211,7 +193,7 @@ impl Pol {
             }
             Next::Imaginary if self.has_split_fractions => Next::ImaginaryDenominator,
             Next::ImaginaryDenominator if Number::expect(line, word)?.is_zero() => {
-                return Err(line.error(word, "division by zero"));
+                return refuse("division by zero");
             }
             Next::Imaginary | Next::ImaginaryDenominator => self.next_term(),
             // MPSolve ignores the count, and reads terms to the end of the file.
@@ -239,10 +221,7 @@ impl Pol {
                 let exponent = natural(word)
                     .filter(|_| self.is_sparse && self.ignored.is_multiple_of(per_term));
                 if exponent.is_some_and(|exponent| exponent <= self.degree()) {
-                    return Err(line.error(
-                        word,
-                        "this term is within the degree, but follows one that is not",
-                    ));
+                    return refuse("this term is within the degree, but follows one that is not");
                 }
                 Next::Ignored
             }

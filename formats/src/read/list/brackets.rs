@@ -149,12 +149,12 @@ impl<'a> Parser<'a> {
     fn check(&self, call: Call, depth: usize) -> Result<()> {
         let (name, constant_first) = (shortened(call.function), self.style.constant_first);
         let message = if depth > DEEPEST {
-            Message::new("lists are nested too deeply")
+            Message::from("lists are nested too deeply")
         } else if !call.is_known() {
-            Message::new(format!("`{name}` is not known to list the coefficients of plain powers"))
+            Message::from(format!("`{name}` is not known to list the coefficients of plain powers"))
         } else if call.insists_on(!constant_first) {
             let other = if constant_first { Format::HighFirst } else { Format::LowFirst };
-            Message::new(format!("`{name}` has the other order")).hint("for that", other)
+            Message::from(format!("`{name}` has the other order")).hint("for that", other)
         } else {
             return Ok(());
         };

@@ -75,7 +75,7 @@ impl Splitter for List {
 }
 
 pub(super) fn needs_order() -> Message {
-    Message::new("this is a list of coefficients, which does not reveal its order").hint_orders()
+    Message::from("this is a list of coefficients, which does not reveal its order").hint_orders()
 }
 
 /// Whether the line stands above the numbers that a console prints, as `p =` does.

@@ -171,7 +171,7 @@ fn a_semicolon_past_the_preview_never_passes_for_a_batch() {
 #[test]
 fn a_stream_is_not_read_further_than_needed() {
     let mut dialogue = reader(Cursor::new("x^2 - 2;").chain(Stalled), Auto);
-    assert_eq!(dialogue.next().unwrap().unwrap().excerpt(), "x^2 - 2");
+    assert_eq!(dialogue.next().unwrap().unwrap().title(), "x^2 - 2");
     assert!(!dialogue.is_ready());
     let long_line = format!("{0}*x^2 - {0}\n", "7".repeat(34));
     let batch = reader(Cursor::new(long_line.repeat(2000)).chain(Stalled), Auto);
