@@ -13,7 +13,7 @@ use crate::question::Question;
 use crate::run::{Engine, Sheet};
 use crate::source::{Item, Source};
 use crate::table::{Look, Table};
-use crate::verify::Check;
+use crate::verify::check;
 
 /// More than this make no readable plot.
 const MOST_POLYNOMIALS: usize = 16;
@@ -110,8 +110,8 @@ impl<B: BigIntOps> Task<'_, B> {
 
     fn verify(&self, answer: &Answer<B>, polynomials: &[Polynomial<B>]) -> Result<(), Failure> {
         let Question { range, sign_of, .. } = &self.question;
-        let check = || Check::new(polynomials, range, sign_of, self.engine).own(answer);
-        if self.args.verify { check() } else { Ok(()) }
+        let run = || check(polynomials, range, sign_of, self.engine, |check| check.answer(answer));
+        if self.args.verify { run() } else { Ok(()) }
     }
 
     fn write(&self, answer: &Answer<B>, items: &[Item], text: &mut String) -> logcf::Result<()> {

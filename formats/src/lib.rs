@@ -1,5 +1,5 @@
 //! The file formats of logcf. A [`Reader`] turns bytes into polynomials. An [`Answer`] is written
-//! as JSON or SVG, and [`Records`] reads that JSON back.
+//! as JSON or SVG, and [`Records`] reads that JSON back. A [`Check`] says whether it is right.
 //!
 //! ```
 //! # use {logcf_core::Solver, logcf_dashu::Dashu};
@@ -17,6 +17,7 @@
 //! ```
 
 mod answer;
+mod check;
 mod error;
 mod format;
 mod json;
@@ -25,6 +26,7 @@ mod read;
 mod svg;
 
 pub use answer::Answer;
+pub use check::{Check, Objection};
 pub use error::{InputError, Location, Message, printable};
 pub use format::{Format, Hint};
 pub use json::{Record, Records, RootRecord};

@@ -1,11 +1,9 @@
 //! `logcf verify`: pairs each answer with its polynomials, and checks it.
 
-mod check;
-
 use std::collections::BTreeSet;
 
-use logcf::BigIntOps;
-use logcf_formats::{InputError, Record, Records};
+use logcf::{BigIntOps, Polynomial};
+use logcf_formats::{Check, InputError, Objection, Record, Records};
 
 use crate::args::Verify;
 use crate::failure::{Failure, echo};
@@ -13,8 +11,6 @@ use crate::origin::Origin;
 use crate::question::{Range, sign_polynomials};
 use crate::run::Engine;
 use crate::source::Source;
-pub use check::Check;
-use check::broken;
 
 pub fn run<B: BigIntOps>(args: &Verify, engine: &Engine) -> Result<(), Failure> {
     let origin = Origin::from_path(args.answers.clone());
@@ -26,7 +22,9 @@ pub fn run<B: BigIntOps>(args: &Verify, engine: &Engine) -> Result<(), Failure> 
     let range = Range::<B>::parse(args.range.as_deref(), engine)?;
     let sign_of = sign_polynomials(&args.sign_of, engine)?;
     let mut answers = Records::new(origin.bytes()?, &origin.name());
-    let unread = |e: InputError| e.location().into_iter().fold(broken(e.message()), Failure::at);
+    let broken = |e: &InputError| Objection::Broken(e.message().to_string()).to_string();
+    let unread =
+        |e: InputError| e.location().into_iter().fold(Failure::input(broken(&e)), Failure::at);
     let mut source = Source::new(&args.inputs, engine);
     let (mut checked, mut unchecked) = (0, BTreeSet::new());
     while let Some(claimed) = answers.next().transpose().map_err(unread)? {
@@ -43,8 +41,9 @@ pub fn run<B: BigIntOps>(args: &Verify, engine: &Engine) -> Result<(), Failure> 
             polynomials.push(item.polynomial(engine)?);
             items.push(item);
         }
-        let check = Check::new(&polynomials, &range, &sign_of, engine);
-        engine.working(|| check.answer(&claimed)).map_err(|failure| match &items[..] {
+        let check =
+            || check(&polynomials, &range, &sign_of, engine, |check| check.record(&claimed));
+        engine.working(check).map_err(|failure| match &items[..] {
             [item] => failure.in_polynomial(Some(item.number)).within(place()),
             _ => failure.within(place()),
         })?;
@@ -61,6 +60,24 @@ pub fn run<B: BigIntOps>(args: &Verify, engine: &Engine) -> Result<(), Failure> 
     verdict.extend(unchecked.iter().map(|what| format!("Not checked: {what}.\n")));
     engine.console.print(&verdict);
     Ok(())
+}
+
+/// Runs a check on the answer to this question, and words its objection.
+pub fn check<B: BigIntOps>(
+    polynomials: &[Polynomial<B>],
+    Range { lo, hi }: &Range<B>,
+    sign_of: &[Polynomial<B>],
+    engine: &Engine,
+    run: impl FnOnce(Check<B>) -> Result<(), Objection>,
+) -> Result<(), Failure> {
+    let (range, solver) = ([lo.as_ref(), hi.as_ref()], engine.solver());
+    run(Check::new(polynomials, range, sign_of, &solver)).map_err(|objection| match &objection {
+        Objection::Stopped(error) => engine.explain(error),
+        Objection::Broken(_) => Failure::input(objection.to_string()),
+        Objection::Incomplete(_) if range == [None, None] => Failure::wrong(objection.to_string())
+            .with_hint("an answer made with --range needs the same --range here".into()),
+        _ => Failure::wrong(objection.to_string()),
+    })
 }
 
 fn unchecked_fields(claimed: &Record, args: &Verify) -> impl Iterator<Item = String> {

@@ -4,23 +4,56 @@
 //! multiplicities, counts and digits. It knows nothing of signs, or which roots of different
 //! polynomials are equal, so those are computed afresh and compared.
 
-use logcf::verify::{Claim, Fault};
-use logcf::{BigIntOps, Polynomial, Rational, RealRoot, Solver};
-use logcf_formats::{Answer, Record, Records, RootRecord};
+use std::fmt;
 
-use crate::failure::{Failure, echo};
-use crate::question::Range;
-use crate::run::Engine;
+use logcf_core::verify::{Claim, Fault};
+use logcf_core::{BigIntOps, Error, Polynomial, Rational, RealRoot, Solver};
 
-type Outcome<T = ()> = Result<T, Failure>;
+use crate::answer::Answer;
+use crate::error::printable;
+use crate::json::{Record, Records, RootRecord};
 
+type Outcome<T = ()> = Result<T, Objection>;
+
+/// Why an answer did not pass a [`Check`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Objection {
+    /// It says something false.
+    Wrong(String),
+    /// It lacks a root, as an answer for a narrower range would.
+    Incomplete(String),
+    /// It is malformed.
+    Broken(String),
+    /// The check could not be finished.
+    Stopped(Error),
+}
+
+impl From<Error> for Objection {
+    fn from(error: Error) -> Self {
+        Self::Stopped(error)
+    }
+}
+
+impl fmt::Display for Objection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Wrong(cause) | Self::Incomplete(cause) => write!(f, "wrong answer: {cause}"),
+            Self::Broken(cause) => write!(f, "the answers are broken: {cause}"),
+            Self::Stopped(error) => error.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for Objection {}
+
+/// The question that an answer is checked against.
+#[derive(Debug)]
 pub struct Check<'a, B: BigIntOps> {
-    /// One, or all those of a merged answer.
     polynomials: &'a [Polynomial<B>],
-    range: &'a Range<B>,
+    range: [Option<&'a Rational<B>>; 2],
     sign_of: &'a [Polynomial<B>],
-    engine: &'a Engine,
-    solver: Solver<'a>,
+    solver: &'a Solver<'a>,
 }
 
 /// A claimed root, with a multiplicity for each polynomial.
@@ -31,26 +64,35 @@ struct Interval<B: BigIntOps> {
 }
 
 impl<'a, B: BigIntOps> Check<'a, B> {
+    /// The roots of one polynomial, or of several merged, in a closed range, with the signs of
+    /// `sign_of` at each. Where that list is empty, any signs pass.
     pub fn new(
         polynomials: &'a [Polynomial<B>],
-        range: &'a Range<B>,
+        range: [Option<&'a Rational<B>>; 2],
         sign_of: &'a [Polynomial<B>],
-        engine: &'a Engine,
+        solver: &'a Solver<'a>,
     ) -> Self {
-        Self { polynomials, range, sign_of, engine, solver: engine.solver() }
+        Self { polynomials, range, sign_of, solver }
     }
 
-    /// Checks an answer of our own, as its JSON has it.
-    pub fn own(&self, answer: &Answer<B>) -> Outcome {
+    /// Checks a fresh answer, as its JSON has it.
+    ///
+    /// # Errors
+    /// The first objection.
+    pub fn answer(&self, answer: &Answer<B>) -> Outcome {
         let mut json = String::new();
         answer.write_json(&mut json);
         let mut records = Records::new(json.as_bytes(), "");
-        records.try_for_each(|record| self.answer(&record.map_err(|e| broken(e.message()))?))
+        records.try_for_each(|record| self.record(&record.map_err(|e| broken(e.message()))?))
     }
 
-    pub fn answer(&self, claimed: &Record) -> Outcome {
-        let degree = |p: &Polynomial<B>| self.done(p.degree().ok_or(logcf::Error::ZeroPolynomial));
-        let degrees = self.polynomials.iter().map(degree).collect::<Outcome<Vec<_>>>()?;
+    /// Checks a stored answer.
+    ///
+    /// # Errors
+    /// The first objection.
+    pub fn record(&self, claimed: &Record) -> Outcome {
+        let degree = |p: &Polynomial<B>| p.degree().ok_or(Error::ZeroPolynomial);
+        let degrees = self.polynomials.iter().map(degree).collect::<Result<Vec<_>, _>>()?;
         let degree: usize = degrees.iter().sum();
         if claimed.degree != degree {
             return Err(wrong(format!("the degree is {degree}, not {}", claimed.degree)));
@@ -67,12 +109,16 @@ impl<'a, B: BigIntOps> Check<'a, B> {
         let lists = self.isolated()?;
         for (p, roots) in self.polynomials.iter().zip(&lists) {
             let claims: Vec<_> = roots.iter().map(Claim::from).collect();
-            let own = |fault| Failure::wrong(format!("logcf's own roots fail the check: {fault}"));
+            let own = |fault| wrong(format!("logcf's own roots fail the check: {fault}"));
             self.verdict(p, &claims)?.map_err(own)?;
         }
-        let count = self.done(self.solver.merge(lists))?.len();
-        let failure = wrong(format!("the count is {count}, not {claimed}"));
-        if count == claimed { Ok(()) } else { Err(self.hinted(failure, count > claimed)) }
+        let count = self.solver.merge(lists)?.len();
+        let objection = if count > claimed { Objection::Incomplete } else { Objection::Wrong };
+        if count == claimed {
+            Ok(())
+        } else {
+            Err(objection(format!("the count is {count}, not {claimed}")))
+        }
     }
 
     fn roots(&self, roots: &[RootRecord]) -> Outcome {
@@ -88,7 +134,7 @@ impl<'a, B: BigIntOps> Check<'a, B> {
         if self.polynomials.len() == 1 && self.sign_of.is_empty() {
             return Ok(());
         }
-        let mut merged = self.done(self.solver.merge(self.isolated()?))?;
+        let mut merged = self.solver.merge(self.isolated()?)?;
         for (index, (claimed, interval)) in roots.iter().zip(&intervals).enumerate() {
             // Every root is in a claim by now. So the lists differ only where one claim joins two.
             let same =
@@ -133,7 +179,7 @@ impl<'a, B: BigIntOps> Check<'a, B> {
                 let claim = Claim::new(lo.clone(), hi.clone(), multiplicities[input]);
                 claims
                     .push(roots[index].decimal.iter().fold(claim, |c, text| c.with_decimal(text)));
-            } else if self.done(self.solver.count_roots(p, Some(lo), Some(hi)))? > 0 {
+            } else if self.solver.count_roots(p, Some(lo), Some(hi))? > 0 {
                 return Err(wrong_root(index, &format!("P{} has a root there too", input + 1)));
             }
         }
@@ -141,15 +187,15 @@ impl<'a, B: BigIntOps> Check<'a, B> {
         else {
             return Ok(());
         };
-        if let Fault::WrongDecimal(index) = fault {
-            self.correct(
-                p,
-                index,
-                &intervals[index],
-                roots[index].decimal.as_deref().unwrap_or(""),
-            )?;
+        if let Fault::WrongDecimal(index) = fault
+            && let Some(text) = &roots[index].decimal
+        {
+            self.correct(p, index, &intervals[index], text)?;
         }
-        Err(self.hinted(wrong(format!("{fault}{whose}")), matches!(fault, Fault::Missing(_))))
+        Err(match fault {
+            Fault::Missing(_) => Objection::Incomplete(format!("{fault}{whose}")),
+            _ => wrong(format!("{fault}{whose}")),
+        })
     }
 
     /// Fails with the digits that the search gives in place of a wrong decimal, if they are others.
@@ -157,8 +203,8 @@ impl<'a, B: BigIntOps> Check<'a, B> {
         number::<B>(index, "decimal", text)?;
         let mantissa = text.bytes().take_while(|c| !matches!(c, b'e' | b'E'));
         let digits = mantissa.filter(u8::is_ascii_digit).skip_while(|c| *c == b'0').count().max(1);
-        let roots = self.done(self.solver.isolate_in(p, Some(&at.lo), Some(&at.hi)))?;
-        match &self.done(self.solver.decimals(&roots, digits as u64))?[..] {
+        let roots = self.solver.isolate_in(p, Some(&at.lo), Some(&at.hi))?;
+        match &self.solver.decimals(&roots, digits as u64)?[..] {
             [right] if right != text => {
                 Err(wrong_root(index, &format!("its decimal should be {}", echo(right))))
             }
@@ -169,10 +215,10 @@ impl<'a, B: BigIntOps> Check<'a, B> {
     fn signs(&self, index: usize, claimed: &RootRecord, root: &mut RealRoot<B>) -> Outcome {
         let signs = claimed.signs.as_deref().unwrap_or_default();
         if !self.sign_of.is_empty() && signs.len() != self.sign_of.len() {
-            return Err(broken(format!("root {} needs one sign for each --sign-of", index + 1)));
+            return Err(broken(format!("root {} needs {} signs", index + 1, self.sign_of.len())));
         }
         for (number, (q, sign)) in (1..).zip(self.sign_of.iter().zip(signs)) {
-            let right = self.done(self.solver.sign_at_root(q, root))? as i8;
+            let right = self.solver.sign_at_root(q, root)? as i8;
             if right != *sign {
                 return Err(wrong_root(index, &format!("sign {number} should be {right}")));
             }
@@ -180,25 +226,13 @@ impl<'a, B: BigIntOps> Check<'a, B> {
         Ok(())
     }
 
-    fn isolated(&self) -> Outcome<Vec<Vec<RealRoot<B>>>> {
-        self.done(self.polynomials.iter().map(|p| self.range.isolate(p, &self.solver)).collect())
+    fn isolated(&self) -> Result<Vec<Vec<RealRoot<B>>>, Error> {
+        let [lo, hi] = self.range;
+        self.polynomials.iter().map(|p| self.solver.isolate_in(p, lo, hi)).collect()
     }
 
-    fn verdict(&self, p: &Polynomial<B>, claims: &[Claim<B>]) -> Outcome<Result<(), Fault>> {
-        self.done(self.solver.verify(p, claims, self.range.lo.as_ref(), self.range.hi.as_ref()))
-    }
-
-    fn done<T>(&self, result: logcf::Result<T>) -> Outcome<T> {
-        result.map_err(|error| self.engine.explain(&error))
-    }
-
-    /// Roots also go missing when an answer for a range is checked on the whole line.
-    fn hinted(&self, failure: Failure, roots_are_missing: bool) -> Failure {
-        if roots_are_missing && self.range.lo.is_none() && self.range.hi.is_none() {
-            return failure
-                .with_hint("an answer made with --range needs the same --range here".into());
-        }
-        failure
+    fn verdict(&self, p: &Polynomial<B>, claims: &[Claim<B>]) -> Result<Result<(), Fault>, Error> {
+        self.solver.verify(p, claims, self.range[0], self.range[1])
     }
 }
 
@@ -207,15 +241,20 @@ fn number<B: BigIntOps>(index: usize, field: &str, text: &str) -> Outcome<Ration
     text.parse().map_err(cause).map_err(broken)
 }
 
-pub fn broken(cause: impl std::fmt::Display) -> Failure {
-    Failure::input(format!("the answers are broken: {cause}"))
+/// A part of the answer, made fit for a message.
+fn echo(text: impl AsRef<str>) -> String {
+    printable(text.as_ref(), 72)
 }
 
-fn wrong(cause: impl std::fmt::Display) -> Failure {
-    Failure::wrong(format!("wrong answer: {cause}"))
+fn broken(cause: impl fmt::Display) -> Objection {
+    Objection::Broken(cause.to_string())
 }
 
-fn wrong_root(index: usize, cause: &str) -> Failure {
+fn wrong(cause: impl fmt::Display) -> Objection {
+    Objection::Wrong(cause.to_string())
+}
+
+fn wrong_root(index: usize, cause: &str) -> Objection {
     wrong(format!("root {}: {cause}", index + 1))
 }
 
