@@ -30,7 +30,8 @@ fn digits<B: BigIntOps>(criterion: &mut Criterion, backend: &str) {
         ("L-200", family(Family::Laguerre), &[50, 1000]),
         ("R-500", random, &[50, 1000, 10_000]),
         ("M-200", family(Family::Mignotte), &[1000]),
-        ("quintic", "x^5 - x - 1".parse().unwrap(), &[5000, 100_000]),
+        ("quintic", "x^5 - x - 1".parse().unwrap(), &[50, 1000, 20_000, 100_000]),
+        ("T-20", Solver::new().generate(Family::ChebyshevT, 20).unwrap(), &[50, 1000]),
         ("sparse", "x^1000000 - 3x^1000 + x - 1".parse().unwrap(), &[1000]),
     ];
     let mut group = group(criterion, "refine/digits");

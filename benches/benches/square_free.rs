@@ -1,5 +1,4 @@
-//! The square-free decomposition, on dashu. It sets the cutoffs in `core/src/modular` and
-//! `core/src/reduce`.
+//! The square-free decomposition, on dashu. It sets the cutoffs in `core/src/algebra`.
 
 use criterion::Criterion;
 use logcf::internals::reduce::square_free;
@@ -20,9 +19,12 @@ fn cases() -> Vec<(&'static str, String)> {
     vec![
         ("none, degree 8", random(8, 30).to_string()),
         ("none, degree 30", random(30, 30).to_string()),
+        ("none, degree 40", random(40, 30).to_string()),
         ("none, degree 1000", random(1000, 20).to_string()),
         ("none, degree 50000", random(50_000, 20).to_string()),
         ("none, L-1000", member(laguerre, 1000).to_string()),
+        ("cubic", "(517x - 803)^2 (911x + 622)".into()),
+        ("fifth power", format!("({})^5 ({})", random(1, 200), random(8, 10))),
         ("degree 8", format!("({})^2 ({})", random(3, 20), random(2, 12))),
         ("degree 30", format!("({})^2 ({})", random(10, 100), random(9, 100))),
         (

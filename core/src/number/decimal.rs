@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
 use crate::number::int::Int;
+use crate::number::places::group;
 use crate::{BigIntOps, Result, Solver};
 
 /// The decimal digits that always fit in a word.
@@ -121,9 +122,7 @@ fn write_leaf(words: &[u64], width: usize, out: &mut String) {
             remainder = (wide as u64).wrapping_sub(word.wrapping_mul(WORD_BASE));
         }
         used -= usize::from(rest[used - 1] == 0);
-        for digit in chunk.iter_mut().rev() {
-            (*digit, remainder) = (b'0' + (remainder % 10) as u8, remainder / 10);
-        }
+        chunk.copy_from_slice(&group(remainder));
     }
     let zeros = digits.iter().take_while(|digit| **digit == b'0').count();
     out.extend(digits[zeros.min(LEAF_DIGITS - width)..].iter().map(|digit| char::from(*digit)));

@@ -7,6 +7,7 @@ pub(crate) mod double_double;
 pub(crate) mod dyadic;
 pub(crate) mod int;
 pub(crate) mod lanes;
+pub(crate) mod places;
 pub(crate) mod rational;
 pub(crate) mod scalar;
 #[cfg_attr(not(feature = "accelerators"), allow(dead_code))]

@@ -1,6 +1,6 @@
 //! Quadratic convergence toward a cluster, where Newton's method gains only a bit a step.
 //!
-//! This is Abbott's quadratic interval refinement: test a small window around a guess, and square
+//! This is Abbott's quadratic interval refinement: test a small interval around a guess, and square
 //! the ratio of the widths after a success. The guess is Newton's step for p / p′, due to Schröder,
 //! which converges quadratically at a root of any multiplicity, and so at a cluster seen from afar.
 
@@ -11,9 +11,9 @@ use crate::{BigIntOps, Result};
 impl<B: BigIntOps> Grid<'_, B> {
     /// Bisects, tries for `gain` bits more, and adjusts `gain`. Returns whether the root now looks
     /// alone, so that Newton's method is worth another run.
-    pub fn zoom(&mut self, gain: &mut i64) -> Result<bool> {
+    pub fn abbott(&mut self, gain: &mut i64) -> Result<bool> {
         let (width, middle) = (self.width(), self.middle());
-        let t = self.expand(&middle, 3, width, 2 * *gain + 16)?.t;
+        let t = self.jet(&middle, 3, width, 2 * *gain + 16)?.t;
         self.probe(middle.clone())?;
         self.solver.spend_on_product(4 * t[0].mantissa.bits(), t[1].mantissa.bits())?;
         let (square, bend) = (t[1].times(&t[1]), t[0].times(&t[2]));

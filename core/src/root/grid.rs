@@ -1,15 +1,16 @@
 //! Narrowing a bracket on a grid: the multiples of one power of two, counted as integers.
 //!
-//! Newton's method and the zoom only propose points. An end moves only to a point inside the
+//! Newton's and Abbott's methods only propose points. An end moves only to a point inside the
 //! bracket whose sign is proven, so a poor proposal costs time and nothing else.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+use super::short::Guess;
 use super::{Bracket, Place};
 use crate::number::dyadic::Dyadic;
 use crate::number::int::Int;
-use crate::sign::{Logarithm, float_root, is_root, sign_at, taylor};
+use crate::sign::{Logarithm, is_root, sign_at, taylor};
 use crate::{BigIntOps, Polynomial, Rational, Result, Solver};
 
 /// The finished interval is at most 2^this cells wide.
@@ -18,9 +19,9 @@ const FINAL_BITS: i64 = 2;
 const BISECTION_BITS: i64 = 5;
 /// Runs of Newton's method, each of which also bisects, before a cluster is suspected.
 const NEWTON_TRIES: usize = 5;
-/// Bits by which a guess in `f64` must beat the interval to be used, or a cell to be final.
-const FLOAT_MARGIN: i64 = 4;
-/// Bits by which an expansion may be smaller than expected before it is computed again.
+/// Bits by which a guess must beat the interval to be used, or a cell to be final.
+const GUESS_MARGIN: i64 = 4;
+/// Bits by which a jet may be smaller than expected before it is computed again.
 const SLACK_BITS: i64 = 10;
 
 /// A root strictly between the points `lo` and `hi`, or equal to both. The points strictly
@@ -37,8 +38,8 @@ pub(super) struct Grid<'a, B: BigIntOps> {
     sign_at_lo: Ordering,
 }
 
-/// The first Taylor coefficients at a point, in a variable that counts cells.
-pub(super) struct Expansion<B: BigIntOps> {
+/// A *jet*: the first Taylor coefficients at a point, in a variable that counts cells.
+pub(super) struct Jet<B: BigIntOps> {
     /// Coefficient j errs by less than 2^(error − j · scale), for the scale that was asked for.
     pub t: Vec<Dyadic<B>>,
     pub error: i64,
@@ -49,6 +50,7 @@ pub(super) struct Expansion<B: BigIntOps> {
 /// The same root in an interval at most 2^width wide. The bracket must not have 0 inside.
 pub(super) fn narrowed<B: BigIntOps>(
     bracket: &Bracket<B>,
+    guess: Option<Guess<B>>,
     width: i64,
     solver: &Solver,
 ) -> Result<Option<Place<B>>> {
@@ -61,6 +63,9 @@ pub(super) fn narrowed<B: BigIntOps>(
     let (loss, sign_at_lo) = (likely_loss(polynomial), *sign_at_lo);
     let mut grid =
         Grid { lo: lo.clone(), hi: hi.clone(), polynomial, solver, loss, cell, sign_at_lo };
+    if let Some(guess) = guess.filter(|_| grid.width() > BISECTION_BITS) {
+        grid.start_from(guess)?;
+    }
     grid.close_in()?;
     let end = |point: Int<B>, start: &Int<B>, old: &Rational<B>| {
         if point == *start { old.clone() } else { Rational::dyadic(point, cell) }
@@ -82,12 +87,9 @@ pub(super) fn likely_loss<B: BigIntOps>(p: &Polynomial<B>) -> i64 {
 }
 
 impl<B: BigIntOps> Grid<'_, B> {
-    /// Each bisection or zoom takes at least a quarter off the interval.
+    /// Each bisection or step of Abbott's takes at least a quarter off the interval.
     fn close_in(&mut self) -> Result<()> {
         let (mut tries, mut gain) = (NEWTON_TRIES, 2);
-        if self.width() > BISECTION_BITS {
-            self.start_from_float()?;
-        }
         loop {
             let width = self.width();
             if width <= FINAL_BITS {
@@ -97,30 +99,21 @@ impl<B: BigIntOps> Grid<'_, B> {
             } else if tries > 0 {
                 tries -= 1;
                 self.newton(self.middle(), width)?;
-            } else if self.zoom(&mut gain)? {
+            } else if self.abbott(&mut gain)? {
                 tries = 1;
             }
         }
     }
 
-    /// Goes on from the root as `f64` finds it, where that is much better than the interval.
-    fn start_from_float(&mut self) -> Result<()> {
-        let ends =
-            [&self.lo, &self.hi].map(|end| Dyadic { mantissa: end.clone(), exponent: self.cell });
-        let terms = self.polynomial.terms.len() as u64;
-        self.solver.spend(16 * terms)?;
-        self.solver.reserve(16 * terms)?;
-        let Some((x, error)) = float_root(self.polynomial, ends, self.sign_at_lo) else {
-            return Ok(());
-        };
-        let (x, error) = (Dyadic::<B>::from_f64(x), Dyadic::<B>::from_f64(error));
-        let (point, distance) =
-            (x.mantissa.scaled(x.exponent - self.cell), error.bits() - self.cell);
-        if distance < -FLOAT_MARGIN {
+    /// Goes on from a guess, where that is much better than the interval.
+    fn start_from(&mut self, Guess { x, accuracy, loss }: Guess<B>) -> Result<()> {
+        let point = x.mantissa.scaled(x.exponent - self.cell);
+        let distance = x.bits() - accuracy - self.cell;
+        if distance < -GUESS_MARGIN {
             self.probe(&point - &Int::one())?;
             self.probe(point + &Int::new(2))?;
-        } else if distance < self.width() - FLOAT_MARGIN && self.contains(&point) {
-            self.loss = error.bits() - x.bits() + i64::from(f64::MANTISSA_DIGITS);
+        } else if distance < self.width() - GUESS_MARGIN && self.contains(&point) {
+            self.loss = loss;
             self.newton(point, distance.max(1))?;
         }
         Ok(())
@@ -175,13 +168,7 @@ impl<B: BigIntOps> Grid<'_, B> {
 
     /// The first `count` ≥ 2 Taylor coefficients at a point inside, which becomes an end where they
     /// tell its sign. At 2^scale cells away, each term is known to `bits` bits of the largest.
-    pub fn expand(
-        &mut self,
-        point: &Int<B>,
-        count: i64,
-        scale: i64,
-        bits: i64,
-    ) -> Result<Expansion<B>> {
+    pub fn jet(&mut self, point: &Int<B>, count: i64, scale: i64, bits: i64) -> Result<Jet<B>> {
         let (p, x) = (self.polynomial, self.number(point));
         let magnitude = Logarithm::new(&x, p.degree().unwrap_or(0))?.magnitude(p);
         // The loop ends: t₀ is zero only at the one root inside, and that is simple.
@@ -204,7 +191,7 @@ impl<B: BigIntOps> Grid<'_, B> {
                 } else if is_root(p, &x.to_rational(), self.solver)? {
                     self.record(point.clone(), Ordering::Equal);
                 }
-                return Ok(Expansion { t, error, magnitude });
+                return Ok(Jet { t, error, magnitude });
             }
         }
     }

@@ -7,6 +7,8 @@ mod grid;
 mod merge;
 mod newton;
 mod order;
+#[cfg(feature = "accelerators")]
+mod polish;
 mod refine;
 mod round;
 mod short;

@@ -114,13 +114,22 @@ impl<B: BigIntOps> RealRoot<B> {
 
     /// Narrows the interval to a width of at most 2^width.
     pub(crate) fn narrow(&mut self, width: i64, solver: &Solver) -> Result<()> {
-        if self.width() > Some(width) {
-            self.size(solver)?;
-            if let Place::Between(bracket) = &self.place
-                && let Some(place) = grid::narrowed(bracket, width, solver)?
-            {
-                self.place = place;
-            }
+        if self.width() <= Some(width) {
+            return Ok(());
+        }
+        let (Some(size), Place::Between(bracket)) = (self.size(solver)?, &self.place) else {
+            return Ok(());
+        };
+        let guess = bracket.guess(size - width, solver)?;
+        #[cfg(feature = "accelerators")]
+        if let Some(guess) = &guess
+            && let Some(place) = super::polish::narrowed(bracket, guess, width, solver)?
+        {
+            self.place = place;
+            return Ok(());
+        }
+        if let Some(place) = grid::narrowed(bracket, guess, width, solver)? {
+            self.place = place;
         }
         Ok(())
     }

@@ -3,11 +3,10 @@
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::iter;
 
 use super::{Place, RealRoot};
-use crate::number::decimal;
 use crate::number::int::Int;
+use crate::number::{decimal, places};
 use crate::{BigIntOps, Rational, Result, Solver};
 
 /// Bits beyond the last digit to which a root is narrowed, in turn, while a rounding boundary lies
@@ -15,6 +14,8 @@ use crate::{BigIntOps, Rational, Result, Solver};
 const GUARD_BITS: [i64; 2] = [9, 73];
 /// Bits beyond the significant digits that reach the first guard, whatever the leading digit.
 const SPARE_BITS: i64 = GUARD_BITS[0] + 8;
+/// Bits beyond the last digit that leave an interval under a quarter of the third digit after it.
+const PLAIN_BITS: i64 = 12;
 /// The least decimal exponent that is written without an `e`.
 const LEAST_POSITIONAL: i64 = -6;
 /// The exponents of the last bit in the smallest and in the largest `f64`.
@@ -48,6 +49,13 @@ impl Solver<'_> {
         let places = digits as i64 - least;
         let length = bits as u64 + size.unsigned_abs();
         let _memory = self.reserve(2 * length)?;
+        let sign = if root.lo().sign().is_lt() { "-" } else { "" };
+        if cfg!(feature = "accelerators") && least < digits as i64 {
+            root.narrow(size - bits - PLAIN_BITS, self)?;
+            if let Some((text, exponent)) = root.plain_digits(digits as usize, least, self)? {
+                return Ok(layout(sign, &ascii(text), exponent));
+            }
+        }
         self.spend_on_product(4 * length, length)?;
         let power = Int::new(5).pow_within(places.unsigned_abs(), self)? << places.unsigned_abs();
         let (up, down) = if places < 0 { (Int::one(), power) } else { (power, Int::one()) };
@@ -56,8 +64,7 @@ impl Solver<'_> {
         let mut text = decimal::write(&whole, self)?.into_bytes();
         let mut exponent = text.len() as i64 - 1 - places;
         exponent += i64::from(shorten(&mut text, digits as usize, exact));
-        let text: String = text.into_iter().map(char::from).collect();
-        Ok(layout(if root.lo().sign().is_lt() { "-" } else { "" }, &text, exponent))
+        Ok(layout(sign, &ascii(text), exponent))
     }
 
     /// The [`decimal`](Self::decimal) of each root, leaving the intervals as they are. This uses the
@@ -79,7 +86,7 @@ impl Solver<'_> {
         let others =
             self.map(others, &|root: &RealRoot<B>| self.decimal(&mut root.clone(), digits))?;
         let mut all: Vec<_> =
-            others.iter().rev().take(mirrored).map(|text| format!("-{text}")).collect();
+            others.iter().rev().take(mirrored).map(|text| ["-", text].concat()).collect();
         all.extend(others);
         Ok(all)
     }
@@ -134,6 +141,37 @@ impl<B: BigIntOps> RealRoot<B> {
         let text: String = text[zeros..].iter().copied().map(char::from).collect();
         let sign = if self.lo().sign().is_lt() { "-" } else { "" };
         Ok(layout(sign, &text, (text.len() - places - 1) as i64))
+    }
+
+    /// The rounded digits and the exponent of the first, unless the root is near a tie. It must
+    /// exceed 10^least in size, and have been narrowed to [`PLAIN_BITS`].
+    ///
+    /// The digits of the end nearer to 0 are written, and three more. They fall short of that end
+    /// by barely over 1 in the last place, so the root is from 0 to 2 above them.
+    fn plain_digits(
+        &self,
+        digits: usize,
+        least: i64,
+        solver: &Solver,
+    ) -> Result<Option<(Vec<u8>, i64)>> {
+        let near = if self.lo().sign().is_lt() { self.hi() } else { self.lo() };
+        // Times 10^zeros the root is above 1, so it has a whole part and needs this many places.
+        let (zeros, count) = ((-least).max(0), digits + 2);
+        let (fives, bits) =
+            (Int::new(5).pow_within(zeros as u64, solver)?, places::bits_for(count));
+        solver.spend_on_product(near.length(), fives.bits())?;
+        let numerator = &near.numerator * &fives.negated_if(near.sign().is_lt());
+        let scaled = Rational { numerator, denominator: near.denominator.clone() };
+        let scaled = scaled.floor_scaled(bits as i64 + zeros);
+
+        let mut text = decimal::write(&(&scaled >> bits), solver)?.into_bytes();
+        let exponent = text.len() as i64 - 1 - zeros;
+        places::write(&scaled, count, &mut text, solver)?;
+        let next = &text[digits..digits + 3];
+        let (is_near_tie, rounds_up) = (matches!(next, b"499" | b"500"), next[0] >= b'5');
+        text.truncate(digits);
+        let carried = rounds_up && increment(&mut text);
+        Ok((!is_near_tie).then_some((text, exponent + i64::from(carried))))
     }
 
     /// Whether this is plainly the negative of a positive root: the same even or odd polynomial has
@@ -231,17 +269,20 @@ fn increment(digits: &mut [u8]) -> bool {
     last.is_none()
 }
 
+fn ascii(digits: Vec<u8>) -> String {
+    String::from_utf8(digits).unwrap_or_default()
+}
+
 /// Writes digits whose first is worth 10^exponent.
 fn layout(sign: &str, digits: &str, exponent: i64) -> String {
     if (LEAST_POSITIONAL..0).contains(&exponent) {
-        let zeros: String = iter::repeat_n('0', (-exponent - 1) as usize).collect();
-        return format!("{sign}0.{zeros}{digits}");
+        return [sign, &"0.00000"[..(1 - exponent) as usize], digits].concat();
     }
     let positional = (0..digits.len() as i64).contains(&exponent);
     let (whole, fraction) = digits.split_at(if positional { exponent as usize + 1 } else { 1 });
     let point = if fraction.is_empty() { "" } else { "." };
     if positional {
-        format!("{sign}{whole}{point}{fraction}")
+        [sign, whole, point, fraction].concat()
     } else {
         format!("{sign}{whole}{point}{fraction}e{exponent}")
     }

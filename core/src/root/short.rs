@@ -6,8 +6,9 @@ use core::cmp::Ordering;
 
 use super::{Bracket, Place, RealRoot};
 use crate::number::double_double::DoubleDouble;
+use crate::number::dyadic::Dyadic;
 use crate::number::int::Int;
-use crate::number::scalar::two_to;
+use crate::number::scalar::{bit_length, two_to};
 use crate::number::wide::Wide;
 use crate::sign::enclose::{Enclosure, MAX_DEGREE, newton};
 use crate::{BigIntOps, Polynomial, Rational, Result, Solver};
@@ -16,6 +17,17 @@ use crate::{BigIntOps, Polynomial, Rational, Result, Solver};
 const MOST_BITS: i64 = 100;
 /// Ends and coefficients must lie within 2^±this, the latter after scaling.
 const RANGE: i64 = 800;
+/// The mean gap between exponents up to which a dense form in doubles beats words. An estimate.
+const WIDEST_GAP: usize = 64;
+
+/// A start for Newton's method on longer numbers. Nothing about it is promised.
+pub(super) struct Guess<B: BigIntOps> {
+    pub x: Dyadic<B>,
+    /// About the leading bits of x that are right.
+    pub accuracy: i64,
+    /// About the bits by which x · p′(x) falls short of the terms of p(x).
+    pub loss: i64,
+}
 
 impl<B: BigIntOps> RealRoot<B> {
     /// The nearest double, where double-doubles tell it, and then perhaps how the root compares.
@@ -51,6 +63,22 @@ impl<B: BigIntOps> RealRoot<B> {
 }
 
 impl<B: BigIntOps> Bracket<B> {
+    /// The root as double-doubles find it, trying for `bits` bits.
+    pub(super) fn guess(&self, bits: i64, solver: &Solver) -> Result<Option<Guess<B>>> {
+        Ok(self.enclosure(bits.clamp(0, MOST_BITS), solver)?.map(|Enclosure { centre, radius }| {
+            let [size, radius] = [centre.high, radius].map(|x| Wide::new(x, 0).exponent);
+            // The radius allows for the square of the degree, and errors seldom add up so.
+            let accuracy = size - radius + bit_length(self.polynomial.degree().unwrap_or(0));
+            let (accuracy, unit) = (accuracy.min(MOST_BITS + 4), size - MOST_BITS - 8);
+            let units = |x: f64| (x * two_to(-unit)) as i128;
+            let x = Dyadic {
+                mantissa: Int::new(units(centre.high) + units(centre.low)),
+                exponent: unit,
+            };
+            Guess { x, accuracy, loss: MOST_BITS + 8 - accuracy }
+        }))
+    }
+
     /// An enclosure of this root, which tries for `bits` bits and for the nearest double. It is
     /// made without vectors, so it is the same on every kernel.
     fn enclosure(&self, bits: i64, solver: &Solver) -> Result<Option<Enclosure>> {
@@ -58,7 +86,7 @@ impl<B: BigIntOps> Bracket<B> {
             return Ok(None);
         };
         let degree = self.polynomial.degree().unwrap_or(0);
-        if lo >= hi || degree > MAX_DEGREE || self.polynomial.is_sparse() {
+        if lo >= hi || degree > MAX_DEGREE || degree / WIDEST_GAP >= self.polynomial.terms.len() {
             return Ok(None);
         }
         solver.spend(64 * degree as u64)?;

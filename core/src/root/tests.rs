@@ -291,3 +291,46 @@ fn a_sparse_multiple_vanishes_without_its_quotient() {
         assert_eq!(solver.sign_at_root(&polynomial(long), &mut root), Ok(sign), "{long}");
     }
 }
+
+#[test]
+fn long_digits_just_beside_a_tie_round_away_from_it() {
+    let (mut rng, solver) = (Rng::with_seed(7), Solver::new());
+    for _ in 0..400 {
+        // The root is √(t² ± ε) for a tie t. Its digits, all nines at times, are known by design.
+        let digits = rng.usize(1..120);
+        let nines = rng.u8(..4) == 0;
+        let kept: alloc::string::String =
+            (0..digits).map(|_| if nines { '9' } else { rng.char('1'..='9') }).collect();
+        let (up, gap) = (rng.bool(), digits + rng.usize(1..7));
+        let p = format!("x^2 - 0.{kept}5^2 {} 0.{}1", if up { '-' } else { '+' }, "0".repeat(gap));
+        let rounded = number(&format!("0.{kept}"));
+        let unit = number(&format!("0.{}1", "0".repeat(digits - 1)));
+        let expected = if up { rounded.plus(&unit) } else { rounded };
+        let found = solver.decimal(&mut root(&p, "1/16", "2"), digits as u64).unwrap();
+        assert_eq!(number(&found), expected, "{p}");
+        let negative = solver.decimal(&mut root(&p, "-2", "-1/16"), digits as u64).unwrap();
+        assert_eq!(negative, format!("-{found}"));
+    }
+}
+
+#[test]
+fn roots_of_few_terms_are_refined_to_any_length() {
+    let (mut rng, solver) = (Rng::with_seed(8), Solver::new());
+    for _ in 0..150 {
+        let (bits, stride) = (rng.choice([3, 30, 300]).unwrap(), rng.choice([1, 1, 2, 9]).unwrap());
+        let terms = (0..rng.usize(2..18)).map(|i| (i * stride, random_int(&mut rng, bits).0));
+        for root in solver.isolate(&Polynomial::<Test>::from_terms(terms)).unwrap_or_default() {
+            check_refinement(root, rng.u64(60..900), &solver);
+        }
+    }
+}
+
+#[test]
+fn the_last_step_is_proven_only_where_each_error_leaves_room() {
+    // The line is 2^20 · h, and h reaches 2^7. The curvature is at most 2^(2 · (7 + 2 − 39) + 78).
+    let step = |errors, magnitude| {
+        newton::LastStep { degree: 3, point: 40, step: 5, slope: 21, errors, magnitude }.is_proven()
+    };
+    assert!(step([18, 11], 78));
+    assert!(!step([19, 11], 78) && !step([18, 12], 78) && !step([18, 11], 79));
+}

@@ -21,7 +21,7 @@ pub(super) struct Slot {
 pub(super) struct Derivative<'a> {
     pub slots: Vec<Slot>,
     words: Vec<u64>,
-    /// In every pass, every term is below 2^this shares.
+    /// In every pass, every term is below 2^this tolerances.
     pub precision: i64,
     _memory: Reservation<'a>,
 }
@@ -30,21 +30,21 @@ impl<'a> Derivative<'a> {
     pub fn new<B: BigIntOps>(
         p: &Polynomial<B>,
         log: Logarithm,
-        shares: &[i64],
+        tolerances: &[i64],
         solver: &'a Solver,
     ) -> Result<Self> {
         // In pass j ≤ k, the coefficient of x^k is multiplied by at most
         // n^j · |x|^(k − j) < 2^(j · degree_bits + ⌊kλ⌋ + 1 − ⌊jλ⌋).
-        // So a change of 2^unit(k) in it moves no pass by a share.
+        // So a change of 2^unit(k) in it moves no pass by a tolerance.
         let degree_bits = bit_length(p.degree().unwrap_or(0));
         let mut least = i64::MAX;
-        let finest = shares.iter().enumerate().map(|(j, share)| {
-            least = least.min(share - j as i64 * degree_bits + log.times(j));
+        let finest = tolerances.iter().enumerate().map(|(j, tolerance)| {
+            least = least.min(tolerance - j as i64 * degree_bits + log.times(j));
             least
         });
         let finest: Vec<i64> = finest.collect();
         let unit = |k: usize| finest[k.min(finest.len() - 1)] - log.times(k) - 1;
-        let growth = ((shares.len() as u64 - 1) * degree_bits as u64).div_ceil(64);
+        let growth = ((tolerances.len() as u64 - 1) * degree_bits as u64).div_ceil(64);
 
         let (mut count, mut length, mut precision) = (0, 0, 0);
         for term in p.terms.iter() {

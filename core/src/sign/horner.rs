@@ -4,14 +4,12 @@ use core::mem;
 
 use super::derivative::{Derivative, Slot};
 use super::fixed::{self, FIXED_WORDS};
-use super::powers::{Logarithm, Powers};
+use super::powers::{Logarithm, Powers, WORK_PER_CHECK};
 use super::words::{Number, View};
 use crate::number::dyadic::Dyadic;
 use crate::number::scalar::bit_length;
 use crate::{BigIntOps, Result, Solver};
 
-/// Products of words between two calls of [`Solver::spend`].
-const WORK_PER_CHECK: u64 = 1 << 16;
 /// The most steps on a fixed number of words between two looks at the work done.
 const LONGEST_RUN: usize = 1 << 12;
 
@@ -56,9 +54,10 @@ impl<'a> Horner<'a> {
         Ok(Self { powers, span, log, sum: Number::default(), spare: Number::default(), solver })
     }
 
-    /// The value of p, to within the error that [`taylor`](super::taylor) allows for this share.
-    pub fn evaluate<B: BigIntOps>(&mut self, p: &Derivative, share: i64) -> Result<View<'_>> {
-        let (lowest, length) = (p.slots.first().map_or(0, |s| s.exponent), self.length(p, share));
+    /// The value of p, to within the error that [`taylor`](super::taylor) allows for this tolerance.
+    pub fn evaluate<B: BigIntOps>(&mut self, p: &Derivative, tolerance: i64) -> Result<View<'_>> {
+        let (lowest, length) =
+            (p.slots.first().map_or(0, |s| s.exponent), self.length(p, tolerance));
         let (mut rest, mut work) = (&p.slots[..], 0);
         // The terms taken so far amount to sum · x^above.
         let mut above = rest.last().map_or(0, |slot| slot.exponent);
@@ -67,7 +66,7 @@ impl<'a> Horner<'a> {
             let (mut taken, mut span) = (0, self.span);
             if cfg!(feature = "accelerators") && length <= FIXED_WORDS {
                 self.powers.prepare::<B>(above - slot.exponent)?;
-                (taken, span) = (self.run(p, rest, above, length, share), 1);
+                (taken, span) = (self.run(p, rest, above, length, tolerance), 1);
                 work += taken as u64 * length as u64 * 4;
             }
             if taken > 0 {
@@ -75,7 +74,7 @@ impl<'a> Horner<'a> {
             } else {
                 let base = slot.exponent - (slot.exponent - lowest) % span;
                 taken = rest.iter().rev().take_while(|slot| slot.exponent >= base).count();
-                work += self.step::<B>(p, &rest[rest.len() - taken..], above, base, share)?;
+                work += self.step::<B>(p, &rest[rest.len() - taken..], above, base, tolerance)?;
                 above = base;
             }
             rest = &rest[..rest.len() - taken];
@@ -84,7 +83,7 @@ impl<'a> Horner<'a> {
             }
         }
         if above > 0 {
-            work += self.step::<B>(p, &[], above, 0, share)?;
+            work += self.step::<B>(p, &[], above, 0, tolerance)?;
         }
         self.solver.spend(work)?;
         Ok(self.sum.view())
@@ -94,28 +93,28 @@ impl<'a> Horner<'a> {
     ///
     /// Let each term be below 2^(largest + 1) by the bound λ, and let there be T of them. The sum
     /// at x^k, errors included, is below T · 2^(largest + 2 − ⌊kλ⌋), and its lowest word is worth at
-    /// least 2^(share − ⌊kλ⌋ − 65).
-    fn length(&self, p: &Derivative, share: i64) -> i64 {
+    /// least 2^(tolerance − ⌊kλ⌋ − 65).
+    fn length(&self, p: &Derivative, tolerance: i64) -> i64 {
         let sizes = p.slots.iter().map(|s| p.coefficient(s).bits() + self.log.times(s.exponent));
-        let largest = sizes.fold(share + 1, i64::max);
-        (largest - share + bit_length(p.slots.len()) + 68 + 63) / 64
+        let largest = sizes.fold(tolerance + 1, i64::max);
+        (largest - tolerance + bit_length(p.slots.len()) + 68 + 63) / 64
     }
 
     /// Takes terms from the top of `rest` while the gaps are equal, and returns how many.
     ///
-    /// Each of the three cuts in a step is under half a share. Cutting the power to `length` words,
-    /// at most T times, moves a term by under a quarter of a share, for which [`Powers`] leaves room.
+    /// Each of the three cuts in a step is under half a tolerance. Cutting the power to `length`
+    /// words, at most T times, moves a term by under a quarter of one, for which [`Powers`] leaves room.
     fn run(
         &mut self,
         p: &Derivative,
         rest: &[Slot],
         above: usize,
         length: i64,
-        share: i64,
+        tolerance: i64,
     ) -> usize {
         let gap = above - rest[rest.len() - 1].exponent;
         let (power, log) = (self.powers.get(gap), self.log);
-        let low = |exponent: usize| (share - log.times(exponent) - 2) >> 6;
+        let low = |exponent: usize| (tolerance - log.times(exponent) - 2) >> 6;
         let mut exponent = above;
         let steps = rest.iter().rev().take(LONGEST_RUN).map_while(|slot| {
             let even = mem::replace(&mut exponent, slot.exponent) - slot.exponent == gap;
@@ -131,12 +130,12 @@ impl<'a> Horner<'a> {
         block: &[Slot],
         above: usize,
         base: usize,
-        share: i64,
+        tolerance: i64,
     ) -> Result<u64> {
         self.powers.prepare::<B>(above - base)?;
         let first = (self.sum.view(), self.powers.get(above - base));
         let terms = block.iter().map(|s| (p.coefficient(s), self.powers.get(s.exponent - base)));
-        let work = self.spare.set_sum::<B>(first, terms, share - self.log.times(base) - 1);
+        let work = self.spare.set_sum::<B>(first, terms, tolerance - self.log.times(base) - 1);
         mem::swap(&mut self.sum, &mut self.spare);
         Ok(work)
     }

@@ -7,6 +7,8 @@ mod fixed;
 mod float;
 mod horner;
 mod powers;
+#[cfg(feature = "accelerators")]
+mod tangent;
 mod taylor;
 #[cfg(test)]
 mod tests;
@@ -15,8 +17,9 @@ mod words;
 use core::cmp::Ordering;
 
 pub(crate) use exact::is_root;
-pub(crate) use float::float_root;
 pub(crate) use powers::Logarithm;
+#[cfg(feature = "accelerators")]
+pub(crate) use tangent::Tangents;
 pub(crate) use taylor::taylor;
 
 use crate::number::dyadic::Dyadic;

@@ -10,6 +10,8 @@ use crate::number::scalar::bit_length;
 use crate::solver::budget::Reservation;
 use crate::{BigIntOps, Error, Polynomial, Result, Solver};
 
+/// Products of words between two calls of [`Solver::spend`].
+pub(super) const WORK_PER_CHECK: u64 = 1 << 16;
 /// No power may have a binary exponent past this, so that sums of a few exponents fit an `i64`.
 const LARGEST_EXPONENT: u128 = 1 << 58;
 
@@ -58,16 +60,18 @@ impl Logarithm {
 /// x^k, and any product of entries that stands for it, lies between (1 − k · 2^−precision) and 1
 /// times its true value.
 pub(super) struct Powers<'a> {
-    /// Ascending in exponent, and starting with x itself.
-    known: Vec<(usize, Number)>,
+    /// Ascending in exponent, and starting with x itself. Each comes with the exponent of one of
+    /// its two factors.
+    known: Vec<(usize, Number, usize)>,
     precision: i64,
     solver: &'a Solver<'a>,
     memory: Vec<Reservation<'a>>,
 }
 
 impl<'a> Powers<'a> {
+    /// With a precision of 0 the powers are only planned, for `move_to` to compute.
     pub fn new<B: BigIntOps>(x: &Dyadic<B>, precision: i64, solver: &'a Solver<'a>) -> Self {
-        Self { known: vec![(1, Number::new(x))], precision, solver, memory: Vec::new() }
+        Self { known: vec![(1, Number::new(x), 0)], precision, solver, memory: Vec::new() }
     }
 
     /// x^exponent, which has been prepared.
@@ -77,25 +81,65 @@ impl<'a> Powers<'a> {
         self.find(exponent).map_or(View::ONE, |index| self.known[index].1.view())
     }
 
-    /// Computes x^exponent unless it is known. The recursion is at most 64 deep.
+    /// Where [`at`](Self::at) finds a prepared power, until another is prepared.
+    #[cfg(feature = "accelerators")]
+    pub fn index(&self, exponent: usize) -> usize {
+        self.find(exponent).unwrap_or(usize::MAX)
+    }
+
+    #[cfg(feature = "accelerators")]
+    #[inline]
+    pub fn at(&self, index: usize) -> View<'_> {
+        self.known.get(index).map_or(View::ONE, |entry| entry.1.view())
+    }
+
+    /// Makes room in each power for this precision.
+    #[cfg(feature = "accelerators")]
+    pub fn reserve(&mut self, precision: u64) {
+        self.known[1..].iter_mut().for_each(|entry| entry.1 = Number::with_room(precision));
+    }
+
+    /// Computes x^exponent unless it is known. The recursion is at most 66 deep.
     pub fn prepare<B: BigIntOps>(&mut self, exponent: usize) -> Result<()> {
         let Err(index @ 1..) = self.find(exponent) else { return Ok(()) };
         let mut part = self.known[index - 1].0;
         if self.find(exponent - part).is_err() {
-            part = exponent / 2;
-            self.prepare::<B>(part)?;
+            self.prepare::<B>(exponent / 2)?;
+            part = if exponent % 2 == 1 { 1 } else { exponent / 2 };
             self.prepare::<B>(exponent - part)?;
         }
         if self.precision > 1 << 12 {
             self.memory.push(self.solver.reserve(self.precision as u64 / 8)?);
         }
-        let (a, b) = (self.get(part), self.get(exponent - part));
         let mut power = Number::default();
-        let unit = a.bits() + b.bits() - 2 - self.precision;
-        self.solver.spend(power.set_sum::<B>((a, b), iter::empty(), unit))?;
+        if self.precision > 0 {
+            self.solver.spend(self.multiply::<B>(&mut power, exponent, part))?;
+        }
         let index = self.known.partition_point(|entry| entry.0 < exponent);
-        self.known.insert(index, (exponent, power));
+        self.known.insert(index, (exponent, power, part));
         Ok(())
+    }
+
+    /// Computes the same powers of another x, in place. The caller holds their memory.
+    #[cfg(feature = "accelerators")]
+    pub fn move_to<B: BigIntOps>(&mut self, x: &Dyadic<B>, precision: i64) -> Result<()> {
+        (self.known[0].1, self.precision) = (Number::new(x), precision);
+        let mut work = 0;
+        for index in 1..self.known.len() {
+            let (exponent, mut power, part) = core::mem::take(&mut self.known[index]);
+            self.known[index].0 = exponent;
+            work += self.multiply::<B>(&mut power, exponent, part);
+            self.known[index] = (exponent, power, part);
+            if work >= WORK_PER_CHECK || index + 1 == self.known.len() {
+                self.solver.spend(core::mem::take(&mut work))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn multiply<B: BigIntOps>(&self, power: &mut Number, exponent: usize, part: usize) -> u64 {
+        let (a, b) = (self.get(part), self.get(exponent - part));
+        power.set_sum::<B>((a, b), iter::empty(), a.bits() + b.bits() - 2 - self.precision)
     }
 
     #[inline]

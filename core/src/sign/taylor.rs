@@ -5,15 +5,15 @@
 //! cost follows the accuracy and the terms that matter. Gaps are crossed by rounded powers.
 //!
 //! # Error bound
-//! Let p have T terms and degree n, and let 2^s be the *share* of pass j: at most
+//! Let p have T terms and degree n, and let 2^s be the *tolerance* of pass j: at most
 //! j! · 2^accuracy\[j\] / (8 · (T + 1)). The computed derivative errs in three ways.
-//! 1. Each coefficient is cut once, by so little that its term moves by under a share in any pass.
-//! 2. The rounded powers move each term by under a share: see [`Powers`](super::powers::Powers).
-//! 3. Each term's step, and the last product, cut the partial sum by under two shares divided by
-//!    the power of |x| that follows: half a share before an unrolled run, one in the product, and
+//! 1. Each coefficient is cut once, so that its term moves by under a tolerance in any pass.
+//! 2. The rounded [`Powers`](super::powers::Powers) move each term by under a tolerance.
+//! 3. Each term's step, and the last product, cut the partial sum by under two tolerances divided
+//!    by the power of |x| that follows: half of one before an unrolled run, one in the product, and
 //!    2^−9 in the coefficient. Rounded powers are never too large.
 //!
-//! That is under 4 (T + 1) shares, or half the allowance. Dividing by j! takes the other half.
+//! That is under 4 (T + 1) tolerances, or half the allowance. Dividing by j! takes the other half.
 
 use alloc::vec::Vec;
 
@@ -47,13 +47,13 @@ pub(crate) fn taylor<B: BigIntOps>(
     let accuracy = accuracy.iter().take(degree.saturating_add(1));
     let accuracy = accuracy.map(|a| *a.clamp(&-EXTREME_ACCURACY, &EXTREME_ACCURACY));
     let mut factorial_bits = 0;
-    let shares = accuracy.clone().enumerate().map(|(j, accuracy)| {
+    let tolerances = accuracy.clone().enumerate().map(|(j, accuracy)| {
         factorial_bits += bit_length(j / 2);
         accuracy + factorial_bits - 3 - bit_length(p.terms.len())
     });
-    let shares: Vec<i64> = shares.collect();
+    let tolerances: Vec<i64> = tolerances.collect();
 
-    let mut derivative = Derivative::new(p, log, &shares, solver)?;
+    let mut derivative = Derivative::new(p, log, &tolerances, solver)?;
     let mut horner = Horner::new(&derivative, centre, log, solver)?;
     let mut factorial = Int::one();
     for (j, accuracy) in accuracy.enumerate() {
@@ -61,7 +61,7 @@ pub(crate) fn taylor<B: BigIntOps>(
             derivative.differentiate();
             factorial *= &Int::new(j as u64);
         }
-        let value = horner.evaluate::<B>(&derivative, shares[j])?;
+        let value = horner.evaluate::<B>(&derivative, tolerances[j])?;
         if !value.words.is_empty() {
             let exponent = accuracy - 1;
             let scaled = Int::from_words(value.words).scaled(64 * value.low - exponent);

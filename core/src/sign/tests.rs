@@ -132,3 +132,35 @@ fn a_power_past_any_exponent_is_an_error() {
     let x = Rational::two_to(1 << 27);
     assert_eq!(sign_at(&p, &x, &Solver::new()), Err(Error::OutOfMemory));
 }
+
+#[test]
+#[cfg(feature = "accelerators")]
+fn tangents_are_as_accurate_as_they_say() {
+    let (mut rng, solver) = (Rng::with_seed(9), Solver::new());
+    for _ in 0..1500 {
+        let (terms, bits) = (rng.usize(2..16), rng.choice([1, 30, 300]).unwrap());
+        let p = random_polynomial(&mut rng, terms, bits);
+        if p.degree() < Some(1) {
+            continue;
+        }
+        let mut tangents = Tangents::new(&p, 100, &solver).unwrap();
+        for _ in 0..3 {
+            let length = rng.u64(1..300);
+            let ones = (Int::one() << length) - &Int::one();
+            let mantissa = if rng.bool() { ones } else { random_int(&mut rng, length) };
+            let x = Dyadic { mantissa, exponent: rng.i64(-3..4) - length as i64 };
+            if x.mantissa.is_zero() {
+                continue;
+            }
+            let (precision, exact) = (rng.i64(12..400), exact_taylor(&p, &x, 2));
+            let at = tangents.at(&x, precision, rng.i64(0..precision)).unwrap();
+            assert!(!at.value.minus(&exact[0]).exceeds(at.value_error), "{p:?} at {x:?}");
+            assert!(!at.slope.minus(&exact[1]).exceeds(at.slope_error), "{p:?} at {x:?}");
+            let absolute = p.terms.iter().map(|term| (term.exponent, term.coefficient.abs().0));
+            let size = Dyadic { mantissa: x.mantissa.abs(), ..x };
+            assert!(
+                !exact_taylor(&Polynomial::from_terms(absolute), &size, 1)[0].exceeds(at.magnitude)
+            );
+        }
+    }
+}

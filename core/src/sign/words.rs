@@ -61,6 +61,18 @@ impl Number {
         Self { words: words[zeros..].to_vec(), low, negative: aligned.is_negative() }
     }
 
+    /// Zero, with room for a sum of about this many bits.
+    #[cfg(feature = "accelerators")]
+    pub fn with_room(bits: u64) -> Self {
+        Self { words: Vec::with_capacity(bits as usize / 64 + 6), ..Self::default() }
+    }
+
+    #[cfg(feature = "accelerators")]
+    pub fn to_dyadic<B: BigIntOps>(&self) -> Dyadic<B> {
+        let mantissa = Int::from_words(&self.words).negated_if(self.negative);
+        Dyadic { mantissa, exponent: 64 * self.low }
+    }
+
     #[inline]
     pub fn view(&self) -> View<'_> {
         View { words: &self.words, low: self.low, negative: self.negative }

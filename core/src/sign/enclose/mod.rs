@@ -72,8 +72,8 @@ pub(crate) fn newton<V: Lanes>(
         let (step, small) = (value / slope, x.abs() * x.splat(SMALL_STEP));
         let (middle, width) = ((negative + positive) * x.splat(0.5), (positive - negative).abs());
         // x is now an end. The margin lets a last step be taken though noise points it outward.
-        let reach = width.mul_add(x.splat(0.5), width.if_less(small, zero, small));
-        let new = (x - middle - step).abs().if_less(reach, x - step, middle);
+        let limit = width.mul_add(x.splat(0.5), width.if_less(small, zero, small));
+        let new = (x - middle - step).abs().if_less(limit, x - step, middle);
         let moved = (new - x).abs();
         x = new;
         if !small.any_less(moved) {
