@@ -12,7 +12,7 @@ use crate::{BigIntOps, Error, Polynomial, Result, Solver};
 /// Steps of a loop between two calls of [`Solver::spend`].
 const STEPS_PER_SPEND: usize = 64;
 /// Words for images on the stack.
-const STACK_WORDS: usize = if cfg!(feature = "accelerators") { 80 } else { 0 };
+const STACK_WORDS: usize = if cfg!(feature = "accelerators") { 80 } else { 20 };
 /// A divisor goes term by term where it has this many places, and fewer than one in four is a
 /// term. A product then costs about four times as much.
 const SPARSE_LENGTH: usize = 32;
