@@ -61,6 +61,9 @@ impl Brackets {
 
     /// Reads the statement, if there is one.
     pub fn finish(&mut self, style: Style, out: &mut Output) {
+        if self.text.is_empty() {
+            return;
+        }
         let Self { text, start: (number, column), .. } = std::mem::take(self);
         let rest = Line { text: &text, number, column };
         let (row, lists, limits) = (Coefficients::default(), Vec::new(), out.limits);

@@ -212,3 +212,31 @@ fn no_part_of_a_doubtful_list_is_answered() {
         ],
     );
 }
+
+#[test]
+fn no_damaged_vector_or_table_panics() {
+    let others = [
+        "Polynomial([2., 1.], domain=[0., 9.],\n window=(-1, 1), symbol='x')",
+        ",a,b\n0,1,2\n1,3,4\n",
+        "   0  1\np  1  2\nq  3  4\ndtype: int64",
+        "  [,1] [,2]\n[1,] 1 2\n[2,] 3 4",
+    ];
+    let texts = [VECTORS, &others].concat();
+    let marks: Vec<_> = "()[]{},;:=\"'\\\n \t.é×_&*0".chars().collect();
+    let (mut rng, mut accepted) = (fastrand::Rng::with_seed(2), 0);
+    for _ in 0..10_000 {
+        let mut text = Vec::new();
+        for _ in 0..rng.u8(1..3) {
+            text.extend(texts[rng.usize(..texts.len())].chars().chain(['\n']));
+        }
+        for _ in 0..rng.u8(1..4) {
+            let at = rng.usize(..text.len());
+            let put = rng.choice(&marks).copied().filter(|_| text.len() < 9 || rng.bool());
+            text.splice(at..(at + rng.usize(..4)).min(text.len() - 1), put);
+        }
+        let format = [Auto, HighFirst, HighFirst, LowFirst][rng.usize(..4)];
+        let entries = reader(Cursor::new(String::from_iter(text)), format).keep_going();
+        accepted += entries.flatten().count();
+    }
+    assert!(accepted > 1000);
+}
