@@ -64,9 +64,14 @@ impl<B: BigIntOps> Polynomial<B> {
         Ok(Self { terms: self.terms.iter().map(term).collect() })
     }
 
+    /// The greatest common divisor of the exponents.
+    pub(crate) fn stride(&self) -> usize {
+        self.terms.iter().map(|term| term.exponent).fold(0, gcd)
+    }
+
     /// q and the largest k with P(x) = q(x^k). A constant has k = 1.
     pub(crate) fn deflated(&self) -> (Self, usize) {
-        match self.terms.iter().map(|term| term.exponent).fold(0, gcd) {
+        match self.stride() {
             k @ 2.. => (self.with_exponents(|exponent| exponent / k), k),
             _ => (self.clone(), 1),
         }

@@ -6,7 +6,8 @@ pub mod shift;
 use crate::Solver;
 use crate::solver::stats::Event;
 
-/// `solver` with one accelerator switched off: `machine`, `floats`, `signs`, `zoom`, `pivot` or
+/// `solver` with one accelerator switched off: `machine`, `centre`, `bisection`, `floats`,
+/// `signs`, `zoom`, `pivot` or
 /// `packed`. An empty name switches none off.
 ///
 /// # Panics
@@ -14,6 +15,8 @@ use crate::solver::stats::Event;
 pub fn without<'a>(mut solver: Solver<'a>, name: &str) -> Solver<'a> {
     let event = match name {
         "machine" => Event::SettledByMachine,
+        "centre" => Event::Centre,
+        "bisection" => Event::SettledByBisection,
         "floats" => Event::SettledByFloats,
         "signs" => Event::SettledBySigns,
         "zoom" => Event::SettledByZoom,

@@ -1,7 +1,11 @@
 //! From any polynomial to the ones that the search takes, and back: the paper's `main`.
 
 mod ascending;
+#[cfg(feature = "accelerators")]
+mod centre;
 pub(crate) mod doubles;
+mod formula;
+mod method;
 mod power;
 mod radical;
 mod range;
@@ -10,14 +14,12 @@ mod sides;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
+use method::{Method, at_once, needs_square_free_first};
 use range::Range;
-use sides::both_sides;
 
 use crate::algebra::lazy::{Halt, SquareFree};
 use crate::root::separate;
-use crate::search::machine;
-use crate::solver::stats::Event;
-use crate::{BigIntOps, Error, Limit, Polynomial, Rational, RealRoot, Result, Solver, Strategy};
+use crate::{BigIntOps, Error, Limit, Polynomial, Rational, RealRoot, Result, Solver};
 
 /// The highest degree that is searched. The error bounds and the arithmetic on exponents rely on it.
 const MAX_DEGREE: u64 = (1 << 31) - 1;
@@ -115,54 +117,107 @@ impl Solver<'_> {
             return Err(Error::KernelUnavailable(self.kernel));
         }
         self.spend(p.terms.len() as u64)?;
-        if let Some(roots) = by_machine(p, self) {
-            return Ok(roots);
-        }
         if degree as u64 > MAX_DEGREE {
             return Err(Error::LimitExceeded(Limit::Degree, MAX_DEGREE));
         }
-
-        // Mirroring or deflating takes a copy, and so does dropping the root 0.
-        let _copies = self.reserve(p.bytes() * if p.lowest_exponent() > 0 { 2 } else { 1 })?;
-        let mut roots = nonzero_roots(&p.without_root_at_zero(), false, range, self)?;
-        if let multiplicity @ 1.. = p.lowest_exponent() {
-            let place = roots.partition_point(|root| root.lo().sign().is_lt());
-            for neighbour in roots.iter_mut().skip(place.saturating_sub(1)).take(2) {
-                neighbour.leave_zero(self)?;
-            }
-            roots.insert(place, RealRoot::exact(0.into(), multiplicity));
-        }
-        Ok(roots)
+        all_roots(p, Known::Nothing, range, self)
     }
 }
 
-/// All roots of p, where its degree is low and machine numbers prove them.
-#[inline]
-fn by_machine<B: BigIntOps>(p: &Polynomial<B>, solver: &Solver) -> Option<Vec<RealRoot<B>>> {
-    let allowed = solver.strategy == Strategy::Auto && solver.uses(Event::SettledByMachine);
-    allowed.then(|| machine::real_roots(p))?.inspect(|_| solver.count(Event::SettledByMachine, 1))
+/// What is known of a polynomial before its search.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Known {
+    Nothing,
+    SquareFree,
+    /// It is square-free, and its origin has been moved to its roots.
+    #[cfg(feature = "accelerators")]
+    Centred,
 }
 
-/// The roots of p, for p(0) ≠ 0. No interval has 0 inside.
-fn nonzero_roots<B: BigIntOps>(
+/// The roots of a non-zero p in `range`, and perhaps more.
+#[inline]
+fn all_roots<B: BigIntOps>(
     p: &Polynomial<B>,
-    square_free: bool,
+    known: Known,
     range: &Range<B>,
     solver: &Solver,
 ) -> Result<Vec<RealRoot<B>>> {
-    let factors = match both_sides(p, range, &SquareFree::new(p, square_free), solver) {
+    if let Some(roots) = at_once(p, solver) {
+        return Ok(roots);
+    }
+    // Mirroring or deflating takes a copy, and so does dropping the root 0.
+    let _copies = solver.reserve(p.bytes() * if p.lowest_exponent() > 0 { 2 } else { 1 })?;
+    let mut roots = nonzero_roots(&p.without_root_at_zero(), known, range, solver)?;
+    if let multiplicity @ 1.. = p.lowest_exponent() {
+        let place = roots.partition_point(|root| root.lo().sign().is_lt());
+        for neighbour in roots.iter_mut().skip(place.saturating_sub(1)).take(2) {
+            neighbour.leave_zero(solver)?;
+        }
+        roots.insert(place, RealRoot::exact(0.into(), multiplicity));
+    }
+    Ok(roots)
+}
+
+/// The same for p(0) ≠ 0. No interval has 0 inside.
+fn nonzero_roots<B: BigIntOps>(
+    p: &Polynomial<B>,
+    known: Known,
+    range: &Range<B>,
+    solver: &Solver,
+) -> Result<Vec<RealRoot<B>>> {
+    let square_free = SquareFree::new(p, known != Known::Nothing);
+    let factors = match (Task { square_free: &square_free, known, solver }).roots(p, range) {
         Ok(roots) => return Ok(roots),
         Err(Halt::Failed(error)) => return Err(error),
         Err(Halt::Repeated(factors)) => factors,
     };
+    // What is left of a sparse p is the one factor that may have repeated factors of its own.
+    let known = if p.is_sparse() { Known::Nothing } else { Known::SquareFree };
     let mut roots = Vec::new();
     for (factor, multiplicity) in factors {
-        // What is left of a sparse p is the one factor that may have repeated factors of its own.
-        let search = || nonzero_roots(&factor, !p.is_sparse(), range, solver);
-        let mut found = by_machine(&factor, solver).map_or_else(search, Ok)?;
+        let mut found = all_roots(&factor, known, range, solver)?;
         found.iter_mut().for_each(|root| root.multiplicity *= multiplicity);
         // Outside the range, another factor may have unseen roots in these intervals.
         roots.extend(range.clip(found, solver)?);
     }
     separate(roots, solver)
+}
+
+/// What the searches on one input share. They are on the input itself, or on it in −x or in x^k.
+#[derive(Clone, Copy)]
+struct Task<'a, B: BigIntOps> {
+    square_free: &'a SquareFree<'a, B>,
+    known: Known,
+    solver: &'a Solver<'a>,
+}
+
+impl<B: BigIntOps> Task<'_, B> {
+    /// The roots of p in `range`, and perhaps more, by the method that suits it.
+    fn roots(self, p: &Polynomial<B>, range: &Range<B>) -> Result<Vec<RealRoot<B>>, Halt<B>> {
+        let Self { square_free, solver, .. } = self;
+        #[cfg(feature = "accelerators")]
+        if solver.strategy == crate::Strategy::Auto {
+            square_free.split(solver)?;
+        }
+        if needs_square_free_first(p, self.known, solver) {
+            square_free.require(solver)?;
+        }
+        match Method::choose(p, self.known, solver) {
+            #[cfg(feature = "accelerators")]
+            Method::Centre(crowd) => {
+                square_free.require(solver)?;
+                let centred = centre::Centred::new(p, crowd.centre(p, solver)?, solver)?;
+                let [lo, hi] = centred.ends(range);
+                let range = Range::new(lo.as_ref(), hi.as_ref())?;
+                let mut roots = all_roots(&centred.polynomial, Known::Centred, &range, solver)?;
+                centred.restore(p, &mut roots, solver)?;
+                Ok(roots)
+            }
+            #[cfg(feature = "accelerators")]
+            Method::Bisection => {
+                crate::search::Search { input: p, square_free, solver }.bisect(range.ends())
+            }
+            Method::Sides => self.both_sides(p, range),
+        }
+    }
 }

@@ -15,6 +15,8 @@ use crate::{BigIntOps, Polynomial, Rational, RealRoot, Result, Solver};
 /// A point tried by its sign first lies within 2^−this of the next interval's width from its
 /// start, so that it seldom overshoots the root.
 const FIRST_CLOSENESS: u64 = 6;
+/// An end with more bits than this, beyond those that its interval takes, is taken to be long.
+const SHORT_END: u64 = 16;
 /// Bits that an end may grow by to fit in a gap, which spares an evaluation.
 const SPARE_BITS: u64 = 64;
 
@@ -75,7 +77,9 @@ fn separator<B: BigIntOps>(
     // The bits that the gap takes beyond those that the next interval takes.
     let extra = (end < next.lo())
         .then(|| narrowness(end, next.lo()).saturating_sub(narrowness(end, next.hi())));
-    let mut closeness = FIRST_CLOSENESS;
+    // An end is seldom longer than the next interval needs, unless the root is that close to it.
+    let excess = end.length().saturating_sub(narrowness(end, next.hi()));
+    let mut closeness = FIRST_CLOSENESS + if excess > SHORT_END { excess } else { 0 };
     while extra.is_none_or(|extra| extra > closeness + SPARE_BITS) {
         // `next` is the only root of q from `end` to its upper end, so the sign tells the side.
         let x = between(end, next.hi(), k, closeness, solver)?;

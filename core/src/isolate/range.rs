@@ -28,6 +28,11 @@ impl<'a, B: BigIntOps> Range<'a, B> {
         }
     }
 
+    #[cfg(feature = "accelerators")]
+    pub fn ends(&self) -> [Option<&'a Rational<B>>; 2] {
+        [self.lo, self.hi]
+    }
+
     pub fn is_all(&self) -> bool {
         self.lo.is_none() && self.hi.is_none()
     }

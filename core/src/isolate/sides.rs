@@ -3,75 +3,80 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::method::at_once;
 use super::power::inflate;
 use super::range::Range;
-use crate::algebra::lazy::{Halt, SquareFree};
-use crate::search::{Interval, Search, machine};
+use super::{Known, Task};
+use crate::algebra::lazy::Halt;
+use crate::search::{Interval, Search};
 use crate::sign::sign_at;
 use crate::{BigIntOps, Polynomial, Rational, RealRoot, Result, Solver, Strategy};
 
 /// The largest k by which a window's ends are raised. Their length grows by that factor.
 const MAX_POWER_OF_WINDOW: usize = 64;
 
-/// The positive roots of p(−x), negated and reversed, and then those of p.
-pub(super) fn both_sides<B: BigIntOps>(
-    p: &Polynomial<B>,
-    range: &Range<B>,
-    square_free: &SquareFree<B>,
-    solver: &Solver,
-) -> Result<Vec<RealRoot<B>>, Halt<B>> {
-    #[cfg(feature = "accelerators")]
-    if solver.strategy == Strategy::Auto {
-        square_free.split(solver)?;
+impl<B: BigIntOps> Task<'_, B> {
+    /// The positive roots of p(−x), negated and reversed, and then those of p.
+    pub(super) fn both_sides(
+        self,
+        p: &Polynomial<B>,
+        range: &Range<B>,
+    ) -> Result<Vec<RealRoot<B>>, Halt<B>> {
+        let side = |negative: bool| {
+            if !range.has_side(negative) {
+                return Ok(Vec::new());
+            }
+            let p = if negative { p.mirrored() } else { p.clone() };
+            self.one_side(&p, range.window(negative, &p, self.solver)?)
+        };
+        let sides = if range.is_all() && p.stride().is_multiple_of(2) {
+            vec![side(false)?; 2]
+        } else {
+            self.solver.map(vec![true, false], &side)?
+        };
+        let mut sides = sides.into_iter();
+        let negative = sides.next().into_iter().flatten().rev().map(|root| root.mapped(p, |x| -x));
+        Ok(negative.chain(sides.flatten()).collect())
     }
-    // Where machine numbers have just given up, a multiple root is the likely cause.
-    if solver.strategy == Strategy::Paper || machine::suits(p) {
-        square_free.require(solver)?;
-    }
-    let side = |negative: bool| {
-        if !range.has_side(negative) {
+
+    /// The positive roots of p, by way of q where p(x) = q(x^k).
+    fn one_side(
+        self,
+        p: &Polynomial<B>,
+        window: Option<Interval<B>>,
+    ) -> Result<Vec<RealRoot<B>>, Halt<B>> {
+        let Self { square_free, solver, .. } = self;
+        if p.variations() == 0 {
             return Ok(Vec::new());
         }
-        let p = if negative { p.mirrored() } else { p.clone() };
-        one_side(&p, range.window(negative, &p, solver)?, square_free, solver)
-    };
-    let sides = if range.is_all() && p.terms.iter().all(|term| term.exponent % 2 == 0) {
-        vec![side(false)?; 2]
-    } else {
-        solver.map(vec![true, false], &side)?
-    };
-    let mut sides = sides.into_iter();
-    let negative = sides.next().into_iter().flatten().rev().map(|root| root.mapped(p, |x| -x));
-    Ok(negative.chain(sides.flatten()).collect())
-}
-
-/// The positive roots of p, by way of q where p(x) = q(x^k).
-fn one_side<B: BigIntOps>(
-    p: &Polynomial<B>,
-    window: Option<Interval<B>>,
-    square_free: &SquareFree<B>,
-    solver: &Solver,
-) -> Result<Vec<RealRoot<B>>, Halt<B>> {
-    let search = |input: &_, window| Search { input, square_free, solver }.positive_roots(window);
-    let (q, k) = p.deflated();
-    // The accelerators gain nothing on a q that is still sparse, and may return its multiple
-    // roots, for which there is no way back. On a dense q they first require it square-free.
-    let gains = k > 1 && !(solver.strategy == Strategy::Auto && q.is_sparse());
-    if !gains || !can_raise(p, window.as_ref(), k, solver)? {
-        return search(p, window);
+        let (q, k) = p.deflated();
+        // The accelerators gain nothing on a q that is still sparse, and may return its multiple
+        // roots, for which there is no way back. On a dense q they first require it square-free.
+        let gains = k > 1 && !(solver.strategy == Strategy::Auto && q.is_sparse());
+        if !gains || !can_raise(p, window.as_ref(), k, solver)? {
+            return Search { input: p, square_free, solver }.positive_roots(window);
+        }
+        let raised = |x: Rational<B>| Rational {
+            numerator: x.numerator.pow(k as u64),
+            denominator: x.denominator.pow(k as u64),
+        };
+        let (powers, zero) = (window.clone().map(|window| window.map(raised)), 0.into());
+        let (lo, hi) =
+            powers.as_ref().map_or((&zero, None), |powers| (&powers.lo, Some(&powers.hi)));
+        let range = Range::new(Some(lo), hi)?;
+        let roots = match at_once(&q, solver)
+            .filter(|roots| roots.iter().all(|root| root.multiplicity == 1))
+        {
+            Some(roots) => roots,
+            // The degree has fallen, so it is safe to centre again.
+            None => Self { known: self.known.min(Known::SquareFree), ..self }.roots(&q, &range)?,
+        };
+        #[cfg_attr(not(feature = "accelerators"), allow(unused_mut))]
+        let mut roots = range.clip(roots, solver)?;
+        #[cfg(feature = "accelerators")]
+        crate::search::open_gaps(&q, &mut roots, solver)?;
+        Ok(inflate(p, k, roots, window.as_ref(), solver)?)
     }
-    let raised = |x: Rational<B>| Rational {
-        numerator: x.numerator.pow(k as u64),
-        denominator: x.denominator.pow(k as u64),
-    };
-    let powers = window.clone().map(|window| window.map(raised));
-    let mut roots = search(&q, powers.clone())?;
-    if let Some(powers) = powers {
-        roots = powers.clip(roots, solver)?;
-    }
-    #[cfg(feature = "accelerators")]
-    crate::search::open_gaps(&q, &mut roots, solver)?;
-    Ok(inflate(p, k, roots, window.as_ref(), solver)?)
 }
 
 /// Whether the window's ends are no roots, and stay short as k-th powers.

@@ -64,6 +64,15 @@ impl<B: BigIntOps> Dyadic<B> {
             .scaled(unit)
     }
 
+    /// The nearest multiple of 2^unit, with a mantissa that is odd or zero.
+    #[cfg(feature = "accelerators")]
+    pub fn rounded(&self, unit: i64) -> Self {
+        let unit = unit.max(self.exponent);
+        let mantissa = (self.mantissa.scaled(self.exponent - unit + 1) + &Int::one()) >> 1;
+        let twos = if mantissa.is_zero() { 0 } else { mantissa.trailing_zeros() };
+        Self { mantissa: mantissa >> twos, exponent: unit + twos as i64 }
+    }
+
     /// The exact difference.
     pub fn minus(&self, other: &Self) -> Self {
         self.plus(&Self { mantissa: -other.mantissa.clone(), exponent: other.exponent })

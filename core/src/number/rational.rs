@@ -147,12 +147,20 @@ impl<B: BigIntOps> Rational<B> {
         self.numerator.significand() / self.denominator.significand()
     }
 
+    /// numerator / (denominator · 2^twos), where the first two have no odd common divisor and the
+    /// denominator is positive. It takes no gcd.
+    pub(crate) fn over_two_to(numerator: Int<B>, denominator: &Int<B>, twos: i64) -> Self {
+        let own = denominator.trailing_zeros();
+        let x = Self::dyadic(numerator, -twos - own as i64);
+        if x.sign().is_eq() || own + 1 == denominator.bits() {
+            return x;
+        }
+        Self { denominator: (denominator >> own) << x.denominator.trailing_zeros(), ..x }
+    }
+
     /// self · 2^exponent.
     pub(crate) fn scaled(&self, exponent: i64) -> Self {
-        Self::reduced(
-            self.numerator.scaled(exponent.max(0)),
-            self.denominator.scaled(-exponent.min(0)),
-        )
+        Self::over_two_to(self.numerator.clone(), &self.denominator, -exponent)
     }
 
     /// 1 / self, for a positive fraction.

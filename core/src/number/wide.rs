@@ -41,6 +41,15 @@ impl Wide {
         Self::new(x.significand(), exponent + x.bits() as i64 - 1)
     }
 
+    /// x, [`truncated`](Self::truncated).
+    pub fn of<B: BigIntOps>(x: &Dyadic<B>) -> Self {
+        Self::truncated(&x.mantissa, x.exponent)
+    }
+
+    pub fn abs(self) -> Self {
+        Self { mantissa: self.mantissa.abs(), ..self }
+    }
+
     /// Numbers at most and at least x ≥ 0, within 2^−48 of it.
     pub fn around<B: BigIntOps>(x: &Rational<B>) -> (Self, Self) {
         if x.sign().is_eq() {

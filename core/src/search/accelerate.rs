@@ -6,6 +6,7 @@ use num_traits::Float;
 
 use super::floats::{self, Scope, Span, Survey, Terms};
 use super::node::Node;
+use super::pairs::MAX_DEGREE;
 use super::sampling::sign_changes;
 use super::zoom::Subject;
 use super::{Interval, Search, Verdict};
@@ -23,6 +24,10 @@ const ZOOM_LOAD_AT_NEED: f64 = 6.0;
 /// Steps without progress after which a node is taken for a cluster: a pivot, and then the two
 /// steps that the paper takes.
 const CLUSTER_STALLS: usize = 3;
+/// The same for bisection, which needs no second sign of a cluster.
+const BISECTION_STALLS: usize = 2;
+/// Doubts in one survey that tell of clusters all along the axis. Set by the `ordinary` suite.
+const MANY_DOUBTS: usize = 3;
 
 impl<B: BigIntOps> Search<'_, B> {
     /// Settles a node with two or more variations, or declines.
@@ -52,6 +57,10 @@ impl<B: BigIntOps> Search<'_, B> {
             self.square_free.require(self.solver)?;
         }
 
+        if let Some(roots) = self.bisect_node(node, &doubts)? {
+            return Ok(Verdict::Settled(roots));
+        }
+
         let hull = Span { lo: survey.doubts[0].lo, hi: survey.doubts[survey.doubts.len() - 1].hi };
         let [lo, hi] =
             [&doubts[0].lo, &doubts[doubts.len() - 1].hi].map(|t| Wide::around(t).0.log2());
@@ -74,6 +83,22 @@ impl<B: BigIntOps> Search<'_, B> {
         let middle = Float::round(lo.midpoint(hi)) as i64;
         let pivot = (node.stalls == 0 && self.solver.uses(Event::Pivot)).then_some(middle);
         Ok(Verdict::Declined { pivot })
+    }
+
+    /// The roots of a node with these doubts, where bisection is likely to beat both zooms and splits:
+    /// on many clusters, or on one that holds most of the roots.
+    fn bisect_node(
+        &self,
+        node: &Node<B>,
+        doubts: &[Interval<B>],
+    ) -> Result<Option<Vec<RealRoot<B>>>, Halt<B>> {
+        let fits = self.input.degree() <= Some(MAX_DEGREE) && !self.input.is_sparse();
+        let suits = doubts.len() >= MANY_DOUBTS || node.stalls >= BISECTION_STALLS;
+        if !(fits && suits && self.solver.uses(Event::SettledByBisection)) {
+            return Ok(None);
+        }
+        let whole = node.interval(self.solver)?;
+        Ok(Some(whole.clip(self.bisect([Some(&whole.lo), Some(&whole.hi)])?, self.solver)?))
     }
 
     fn settled(&self, by: Event, roots: Vec<RealRoot<B>>) -> Verdict<B> {

@@ -1,11 +1,14 @@
 //! Open intervals of numbers ≥ 0. A *window* is one whose roots are asked for, and a *doubt* one
 //! whose roots rounded arithmetic could not tell.
 
+#[cfg(feature = "accelerators")]
 use alloc::vec::Vec;
 
 #[cfg(feature = "accelerators")]
 use crate::number::dyadic::Dyadic;
-use crate::{BigIntOps, Rational, RealRoot, Result, Solver};
+use crate::{BigIntOps, Rational};
+#[cfg(feature = "accelerators")]
+use crate::{RealRoot, Result, Solver};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Interval<B: BigIntOps> {
@@ -22,21 +25,6 @@ impl<B: BigIntOps> Interval<B> {
     /// The interval of the reciprocals, where `lo` is not 0.
     pub fn inverted(self) -> Self {
         Self { lo: self.hi.reciprocal(), hi: self.lo.reciprocal() }
-    }
-
-    /// Those of the roots that lie inside, with their intervals cut back to this one.
-    pub fn clip(
-        &self,
-        roots: impl IntoIterator<Item = RealRoot<B>>,
-        solver: &Solver,
-    ) -> Result<Vec<RealRoot<B>>> {
-        let mut kept = Vec::new();
-        for mut root in roots {
-            if root.cut(&self.lo, solver)?.is_gt() && root.cut(&self.hi, solver)?.is_lt() {
-                kept.push(root);
-            }
-        }
-        Ok(kept)
     }
 }
 
@@ -71,5 +59,20 @@ impl<B: BigIntOps> Interval<B> {
             unit -= 1;
         }
         Dyadic::floor(&to, unit)
+    }
+
+    /// Those of the roots that lie inside, with their intervals cut back to this one.
+    pub fn clip(
+        &self,
+        roots: impl IntoIterator<Item = RealRoot<B>>,
+        solver: &Solver,
+    ) -> Result<Vec<RealRoot<B>>> {
+        let mut kept = Vec::new();
+        for mut root in roots {
+            if root.cut(&self.lo, solver)?.is_gt() && root.cut(&self.hi, solver)?.is_lt() {
+                kept.push(root);
+            }
+        }
+        Ok(kept)
     }
 }

@@ -7,11 +7,19 @@
 #[cfg(feature = "accelerators")]
 mod accelerate;
 #[cfg(feature = "accelerators")]
+mod ball;
+#[cfg(feature = "accelerators")]
+mod bisect;
+#[cfg(feature = "accelerators")]
+pub(crate) mod cluster;
+#[cfg(feature = "accelerators")]
 mod floats;
 mod interval;
 pub(crate) mod machine;
 mod mobius;
 mod node;
+#[cfg(feature = "accelerators")]
+pub(crate) mod pairs;
 #[cfg(feature = "accelerators")]
 mod sampling;
 #[cfg(test)]

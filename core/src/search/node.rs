@@ -174,6 +174,22 @@ impl<B: BigIntOps> Node<B> {
         })
     }
 
+    /// An interval of x that holds all the roots that are asked for, and none of another node.
+    #[cfg(feature = "accelerators")]
+    pub fn interval(&self, solver: &Solver) -> Result<Interval<B>> {
+        Ok(match &self.window {
+            Some(Interval { lo, hi }) if lo.sign().is_gt() => {
+                Interval::between(self.map.at(lo.clone()), self.map.at(hi.clone()))
+            }
+            Some(Interval { hi, .. }) => {
+                Interval::between(self.end(Side::Below, solver)?, self.map.at(hi.clone()))
+            }
+            None => {
+                Interval::between(self.end(Side::Below, solver)?, self.end(Side::Above, solver)?)
+            }
+        })
+    }
+
     /// The interval of a side that holds exactly one root, where t = 1 is none.
     pub fn only_root(&self, side: Side, solver: &Solver) -> Result<RealRoot<B>> {
         Ok(RealRoot::between(

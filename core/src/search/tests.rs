@@ -46,19 +46,30 @@ pub fn count(solver: &Solver, name: &str) -> usize {
     solver.stats().counts().find(|(counted, _)| *counted == name).unwrap().1
 }
 
+fn checked(p: &P, multiplicities: &[usize], solver: &Solver) -> Vec<RealRoot<Test>> {
+    let roots = solver.isolate(p).unwrap();
+    assert!(roots.iter().map(RealRoot::multiplicity).eq(multiplicities.iter().copied()), "{p}");
+    assert_sound(p, &roots);
+    roots
+}
+
+/// Checks the methods for high degrees on an input that the others would take from them.
+pub fn assert_large_methods_find(p: &P, multiplicities: &[usize]) -> Solver<'static> {
+    let mut solver = Solver::new();
+    for event in [Event::SettledByMachine, Event::Centre, Event::SettledByBisection] {
+        solver.switched_off |= 1 << event as u32;
+    }
+    checked(p, multiplicities, &solver);
+    solver
+}
+
 /// Checks `Auto` on every kernel against the known multiplicities, and returns the solver used.
 pub fn assert_auto_finds(p: &P, multiplicities: &[usize]) -> Solver<'static> {
-    let checked = |solver: &Solver| {
-        let roots = solver.isolate(p).unwrap();
-        assert!(roots.iter().map(RealRoot::multiplicity).eq(multiplicities.iter().copied()), "{p}");
-        assert_sound(p, &roots);
-        roots
-    };
-    // Machine numbers would keep most short inputs from the other accelerators.
+    // Machine numbers would keep most short inputs from bisection.
     let (solver, mut without_machine) = (Solver::new(), Solver::new());
     without_machine.switched_off = 1 << Event::SettledByMachine as u32;
-    checked(&without_machine);
-    let roots = checked(&solver);
+    checked(p, multiplicities, &without_machine);
+    let roots = checked(p, multiplicities, &solver);
     for kernel in kernels() {
         let again = Solver::new().with_kernel(kernel).isolate(p).unwrap();
         assert_eq!(format!("{again:?}"), format!("{roots:?}"), "{kernel}");
@@ -74,7 +85,14 @@ pub fn paper(p: &P) -> (Vec<RealRoot<Test>>, Solver<'static>) {
 }
 
 pub fn assert_auto_agrees_with_paper(p: &P) -> Solver<'static> {
-    assert_auto_finds(p, &paper(p).0.iter().map(RealRoot::multiplicity).collect::<Vec<_>>())
+    let multiplicities = multiplicities(p);
+    assert_large_methods_find(p, &multiplicities);
+    assert_auto_finds(p, &multiplicities)
+}
+
+/// Those of p's roots, by the paper's algorithm.
+pub fn multiplicities(p: &P) -> Vec<usize> {
+    paper(p).0.iter().map(RealRoot::multiplicity).collect()
 }
 
 fn ends(text: &str) -> Vec<alloc::string::String> {

@@ -9,6 +9,10 @@ pub(crate) mod horner;
 pub(crate) mod packed;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "accelerators")]
+pub(crate) mod to_point;
+#[cfg(feature = "accelerators")]
+mod words;
 
 use crate::number::int::Int;
 use crate::solver::stats::Event;

@@ -13,7 +13,10 @@ pub(crate) enum Event {
     Panorama,
     SquareFree,
     Pivot,
+    Centre,
+    Frame,
     SettledByMachine,
+    SettledByBisection,
     SettledByFloats,
     SettledBySigns,
     SettledByZoom,
@@ -21,7 +24,7 @@ pub(crate) enum Event {
 }
 
 /// The name of each [`Event`], in order.
-const NAMES: [&str; 12] = [
+const NAMES: [&str; 15] = [
     "nodes",
     "shifts",
     "samples",
@@ -29,7 +32,10 @@ const NAMES: [&str; 12] = [
     "panoramas",
     "square_free_checks",
     "pivots",
+    "centres",
+    "frames",
     "settled_by_machine",
+    "settled_by_bisection",
     "settled_by_floats",
     "settled_by_signs",
     "settled_by_zoom",

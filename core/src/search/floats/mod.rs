@@ -39,6 +39,13 @@ pub(super) struct Scope {
     pub hi: Option<Wide>,
 }
 
+impl Scope {
+    /// Whether the closed interval from `lo` to `hi` lies outside.
+    pub fn misses(&self, lo: Wide, hi: Wide) -> bool {
+        hi < self.lo || self.hi.is_some_and(|end| end < lo)
+    }
+}
+
 /// Where the positive roots of a polynomial with these terms are. `None` where its numbers are so
 /// vast that not even their logarithms are accurate.
 pub(super) fn survey(terms: &Terms, scope: Scope, solver: &Solver) -> Result<Option<Survey>> {

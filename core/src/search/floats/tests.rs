@@ -5,7 +5,9 @@ use super::*;
 use crate::Rational;
 use crate::number::scalar::two_to;
 use crate::number::wide::two_to_above;
-use crate::search::tests::{P, assert_auto_agrees_with_paper, count, paper, parse, random, value};
+use crate::search::tests::{
+    P, assert_large_methods_find, count, multiplicities, paper, parse, random, value,
+};
 use crate::testing::{Rng, Test};
 
 const EVERYWHERE: Scope = Scope { lo: Wide::ZERO, hi: None };
@@ -105,7 +107,7 @@ fn roots_on_the_ends_of_cells_are_isolated() {
 #[test]
 fn numbers_far_outside_the_range_of_f64_neither_overflow_nor_underflow() {
     let p = parse("(2^3000 x - 3)(2^3000 x - 5)(x - 3^2000)(x - 2 * 3^2000)(x^5 - 7x + 1)");
-    assert_eq!(count(&assert_auto_agrees_with_paper(&p), "shifts"), 0);
+    assert_eq!(count(&assert_large_methods_find(&p, &multiplicities(&p)), "shifts"), 0);
 }
 
 #[test]

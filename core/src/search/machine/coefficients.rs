@@ -42,7 +42,7 @@ impl<const N: usize> Coefficients<N> {
     /// rounding of the product with a size.
     const ERROR: f64 = (N * MAX_DEPTH as usize + 4) as f64 * 0.57 * f64::EPSILON;
     /// The largest pivot. Its powers up to the degree are floats, and two of them fit the ends.
-    const MAX_PIVOT: i32 = if N <= 17 { 60 } else { 1023 / Self::DEGREE as i32 };
+    const MAX_PIVOT: i32 = 60;
 
     /// Those of p, whose degree is below N, and the bits in the longest, unless that is too long.
     #[inline]

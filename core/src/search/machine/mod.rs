@@ -16,9 +16,12 @@ use coefficients::{Coefficients, MAX_BITS, MAX_DEPTH};
 use crate::number::int::Int;
 use crate::{BigIntOps, Polynomial, Rational, RealRoot};
 
-/// The highest degree that is tried: the signs fill a `u32`. The `small` section of benches/peers
-/// has cases for each length. Firmware, to save flash and stack, has only the shortest.
-const MAX_DEGREE: usize = if cfg!(feature = "accelerators") { 30 } else { 8 };
+/// The highest degree that is tried. Above it, bisection is as fast on the `ordinary` suite.
+/// Firmware, to save flash and stack, has only one length.
+const MAX_DEGREE: usize = if cfg!(feature = "accelerators") { 16 } else { 8 };
+/// After this many splits in a row that part no roots, they are left to a method that can jump into
+/// a cluster, if there is one. Set by the `ordinary` suite.
+const MOST_STALLS: u32 = if cfg!(feature = "accelerators") { 8 } else { MAX_DEPTH };
 /// Smaller pivots are not taken: they save few splits, and make exact numbers too long. Set by
 /// batches of small polynomials, with and without multiple roots.
 const LEAST_PIVOT: i32 = 3;
@@ -31,8 +34,9 @@ pub(crate) fn suits<B: BigIntOps>(p: &Polynomial<B>) -> bool {
 /// The real roots of a non-zero p, or `None` where machine numbers cannot prove them.
 pub(crate) fn real_roots<B: BigIntOps>(p: &Polynomial<B>) -> Option<Vec<RealRoot<B>>> {
     match p.degree().filter(|degree| *degree <= MAX_DEGREE)? {
-        degree @ 17.. => padded::<B, 31>(p, degree),
-        degree @ 9.. => padded::<B, 17>(p, degree),
+        degree @ ..5 if cfg!(feature = "accelerators") => padded::<B, 5>(p, degree),
+        degree @ 13.. => padded::<B, 17>(p, degree),
+        degree @ 9.. => padded::<B, 13>(p, degree),
         degree => padded::<B, 9>(p, degree),
     }
 }
@@ -96,8 +100,14 @@ impl<B: BigIntOps> Search<'_, B> {
         depth: u32,
     ) -> Option<()> {
         let mut signs = q.signs()?;
+        let (mut before, mut stalls) = (u32::MAX, 0);
         for depth in depth..MAX_DEPTH {
             let variations = signs.variations();
+            stalls = if variations < core::mem::replace(&mut before, variations) {
+                0
+            } else {
+                stalls + 1
+            };
             let lo_usable = signs.nonzero & 1 == 1;
             // At x = ∞ the zeros on top are padding, and the end becomes a strict bound.
             let hi_usable = signs.nonzero >> (N - 1) == 1 || ends.1[1] == 0;
@@ -106,6 +116,9 @@ impl<B: BigIntOps> Search<'_, B> {
                     self.push_interval(ends, signs.first());
                 }
                 return Some(());
+            }
+            if stalls > MOST_STALLS {
+                return None;
             }
             let k = Some(q.pivot(signs)).filter(|k| k.abs() >= LEAST_PIVOT);
             ends = ends.scaled(k.unwrap_or(0))?;

@@ -8,19 +8,19 @@ use crate::testing::Rng;
 #[test]
 fn machine_numbers_agree_with_the_paper_or_decline() {
     let mut rng = Rng::with_seed(1);
-    let mut settled = [0; 32];
-    for _ in 0..1500 {
+    let mut settled = [0; 18];
+    for _ in 0..900 {
         let bits = rng.choice([2, 4, 12, 52, 53, 54, 64, 300, 899, 901]).unwrap();
-        let degree = rng.usize(1..=31);
+        let degree = rng.usize(1..=17);
         let solver = assert_auto_agrees_with_paper(&random(&mut rng, degree, bits));
         settled[degree] += count(&solver, "settled_by_machine");
     }
-    assert!(settled[1..=30].iter().all(|times| *times > 20) && settled[31] == 0, "{settled:?}");
+    assert!(settled[1..=16].iter().all(|times| *times > 20) && settled[17] == 0, "{settled:?}");
 }
 
 #[test]
 fn machine_numbers_take_the_largest_pivots_at_every_length() {
-    for degree in [8, 9, 16, 17, 30] {
+    for degree in [4, 5, 8, 9, 12, 13, 16] {
         for bits in (10..450).step_by(11) {
             for pair in
                 [format!("(x - 2^{bits})^2 - 2"), format!("(2^{bits} x - 3)(2^{bits} x - 5)")]
@@ -35,7 +35,7 @@ fn machine_numbers_take_the_largest_pivots_at_every_length() {
 #[test]
 fn machine_numbers_take_square_free_factors_and_keep_off_the_root_zero() {
     let solver = assert_auto_finds(&parse("x^3 (x^2 - 2)^2 (x^2 + 3)^14"), &[2, 3, 2]);
-    assert_eq!(count(&solver, "settled_by_machine"), 2);
+    assert_eq!(count(&solver, "settled_by_machine"), 3);
 }
 
 #[test]
@@ -47,7 +47,7 @@ fn machine_numbers_give_way_where_a_sign_is_on_the_error_bound() {
     for bits in 30..70 {
         settled(&near_one(bits, '+'));
         settled(&near_one(bits, '-'));
-        for more in [0, 5, 12, 13, 26] {
+        for more in [0, 1, 4, 5, 8, 9, 12] {
             settled(&format!("2^{bits} (x^2 - 2)^2 (3x + 1)^{more} - 1"));
             settled(&format!("({}) (x^{more} + 5)", near_one(bits, '-')));
         }

@@ -8,7 +8,7 @@ use crate::number::int::Int;
 use crate::number::scalar::two_to;
 use crate::number::wide::Wide;
 use crate::search::floats::Terms;
-use crate::search::tests::{P, assert_auto_finds, count, parse, random, value};
+use crate::search::tests::{P, assert_large_methods_find, count, parse, random, value};
 use crate::testing::{Rng, kernels};
 
 /// Compares one batch with exact values, on every kernel, and returns how many were decided.
@@ -71,7 +71,7 @@ fn real_rooted_families_close_without_a_shift() {
         [Family::Wilkinson, Family::InverseWilkinson, Family::Laguerre, Family::ChebyshevT]
     {
         let p = Solver::new().generate(family, 90).unwrap();
-        let solver = assert_auto_finds(&p, &[1; 90]);
+        let solver = assert_large_methods_find(&p, &[1; 90]);
         assert_eq!((count(&solver, "settled_by_signs"), count(&solver, "shifts")), (1, 0));
     }
 }
@@ -81,7 +81,7 @@ fn signs_that_do_not_add_up_fall_back_to_shifts() {
     let w: P = Solver::new().generate(Family::Wilkinson, 60).unwrap();
     for (pair, roots) in [("+", 60), ("-", 62)] {
         let p = parse(&format!("({w}) (2^200 (3x - 100)^2 {pair} 1)"));
-        let solver = assert_auto_finds(&p, &alloc::vec![1; roots]);
+        let solver = assert_large_methods_find(&p, &alloc::vec![1; roots]);
         assert!(count(&solver, "samples") > 0 && count(&solver, "shifts") > 0);
     }
 }

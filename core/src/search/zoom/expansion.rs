@@ -2,19 +2,24 @@
 
 use alloc::vec::Vec;
 
-use super::Subject;
 use super::site::Site;
+use super::{SURVEY_BITS, Subject};
 use crate::number::dyadic::Dyadic;
+use crate::number::scalar::bit_length;
 use crate::number::wide::Wide;
+use crate::search::cluster::{Accuracy, Point, TERMS};
 use crate::search::floats::Terms;
 use crate::sign::taylor;
 use crate::solver::stats::Event;
-use crate::{BigIntOps, Result};
+use crate::{BigIntOps, Polynomial, Result, Solver};
+
+/// The bits by which a coefficient must exceed its noise to be of use.
+const CLEAR_BITS: i64 = 24;
 
 /// The coefficients tⱼ at a site.
 pub(super) struct Expansion<B: BigIntOps> {
     pub site: Site<B>,
-    /// The first tⱼ, each within 2^noise[j]. Newton's method needs few, and a survey all.
+    /// The first tⱼ, each within 2^noise[j]. The way to a cluster needs few, and a survey all.
     pub coefficients: Vec<Dyadic<B>>,
     pub noise: Vec<i64>,
 }
@@ -51,18 +56,64 @@ impl<B: BigIntOps> Expansion<B> {
         Wide::truncated(&self.coefficients[j].mantissa, self.coefficients[j].exponent)
     }
 
-    /// About log₂ |tⱼ|, if tⱼ stands clear of its noise.
-    pub fn log(&self, j: usize) -> Option<f64> {
-        let value = self.rounded(j);
-        (value.exponent > self.noise[j] + 12).then(|| value.log2_above())
+    /// The first three coefficients, well enough to guess from, even where the centre is close to a
+    /// cluster already. One past the order is 0.
+    pub fn first(&self, Subject { p, solver, .. }: Subject<B>) -> Result<[Wide; TERMS]> {
+        let known = |j| if j < self.coefficients.len() { self.rounded(j) } else { Wide::ZERO };
+        if self.is_clear(0) || self.site.order < TERMS {
+            return Ok(core::array::from_fn(known));
+        }
+        Ok(self.point(p, TERMS, 0, solver)?.first())
     }
 
-    /// About log₂ of the most that |tⱼ| can be.
-    pub fn log_bound(&self, j: usize) -> f64 {
-        match self.noise.get(j) {
-            Some(noise) => self.rounded(j).log2_above().max(*noise as f64),
-            None => self.site.tail.unwrap_or(f64::MIN),
+    /// The first coefficients of q at the centre, where its value is lost in the noise of tⱼ.
+    fn point(
+        &self,
+        q: &Polynomial<B>,
+        count: usize,
+        j: usize,
+        solver: &Solver,
+    ) -> Result<Point<B>> {
+        let accuracy =
+            Accuracy { bits: 64, radius: self.site.reach.exponent, expected: self.noise[j] };
+        Point::new(q, self.site.centre.rounded(i64::MIN), count, accuracy, solver)
+    }
+
+    /// Whether tⱼ stands well clear of its noise.
+    pub fn is_clear(&self, j: usize) -> bool {
+        self.rounded(j).exponent > self.noise[j] + CLEAR_BITS
+    }
+
+    /// Inside a cluster, the first terms are far below the noise that suits the reach. This computes
+    /// them again, to suit every distance. All coefficients must have been computed, and the first
+    /// `zeros` vanish. `level` is about log₂ of the next, if that is known.
+    pub fn sharpen(
+        &mut self,
+        Subject { p, solver, .. }: Subject<B>,
+        zeros: usize,
+        level: Option<i64>,
+    ) -> Result<()> {
+        let reach = self.site.reach.exponent;
+        let clear = (zeros..self.site.order).filter(|j| self.is_clear(*j));
+        let largest = clear.max_by_key(|j| self.rounded(*j).exponent + *j as i64 * reach);
+        let Some(largest) = largest.filter(|_| !self.is_clear(zeros)) else { return Ok(()) };
+        let first = match level {
+            Some(level) => level - largest as i64,
+            None => {
+                let derivative = (0..zeros).fold(p.clone(), |p, _| p.derivative());
+                self.point(&derivative, 1, zeros, solver)?.balls[0].exponent
+                    - zeros as i64 * bit_length(zeros)
+            }
+        };
+        let slope = (self.rounded(largest).exponent - first) / (largest - zeros) as i64;
+        for (distance, noise) in (0..).zip(&mut self.noise[zeros..largest]) {
+            *noise = (first + distance * slope - SURVEY_BITS as i64).min(*noise);
         }
+        let mut noise = self.noise[..largest].to_vec();
+        noise[..zeros].fill(i64::MAX);
+        self.coefficients
+            .splice(zeros..largest, taylor(p, &self.site.centre, &noise, solver)?.drain(zeros..));
+        Ok(())
     }
 
     /// The terms of P(centre + y) or P(centre − y), where the first `zeros` are known to vanish.

@@ -2,7 +2,7 @@
 //!
 //! Cancellation vanishes near the point about which a polynomial is expanded. So the zoom expands
 //! about the middle of the interval, with long numbers but few terms, moves that centre into any
-//! cluster by Newton's method, and surveys the expansion in `f64` on both sides. The survey
+//! cluster by Schröder's method, and surveys the expansion in `f64` on both sides. The survey
 //! works at all scales at once, so it proves the jump too: between the cluster and the ends of the
 //! interval, one term outweighs the others. Its doubts, which are inner clusters, are zoomed in turn.
 //!
@@ -11,7 +11,6 @@
 
 mod doubt;
 mod expansion;
-mod newton;
 mod panorama;
 mod site;
 #[cfg(test)]

@@ -15,7 +15,8 @@ fn clusters_agree_with_the_paper() {
         let (size, bits, degree) = (rng.u8(2..6), rng.u8(40..200), rng.usize(6..24));
         let (noise, cofactor) = (random(&mut rng, 2, 3), random(&mut rng, degree, 10));
         let p = parse(&format!("(2^{bits} ({centre})^{size} + {noise}) ({cofactor})"));
-        zoomed += count(&assert_auto_agrees_with_paper(&p), "settled_by_zoom").min(1);
+        zoomed +=
+            count(&assert_large_methods_find(&p, &multiplicities(&p)), "settled_by_zoom").min(1);
     }
     assert!(zoomed > 40, "{zoomed}");
 }
@@ -24,7 +25,7 @@ fn clusters_agree_with_the_paper() {
 fn a_deep_cluster_takes_few_steps() {
     for sign in ['-', '+'] {
         let p = parse(&format!("x^65 {sign} ((2^64 - 1) x^2 - 1)^2"));
-        let solver = assert_auto_finds(&p, &[1; 3]);
+        let solver = assert_large_methods_find(&p, &[1; 3]);
         assert!(count(&solver, "expansions") < 30 && count(&solver, "shifts") == 0);
     }
 }
@@ -32,16 +33,17 @@ fn a_deep_cluster_takes_few_steps() {
 #[test]
 fn nested_and_large_clusters_are_resolved() {
     let nested = "(2^100 (x^2 - 3)^2 - 1)(2^400 (x^2 - 3)^2 - 1)(2^900 (x^2 - 3)^2 + 1)(x - 5)";
-    assert_auto_finds(&parse(nested), &[1; 9]);
-    let solver = assert_auto_finds(&parse("(2^1200 (x^2 - x - 1)^24 - 1)(x^7 + 2)"), &[1; 5]);
+    assert_large_methods_find(&parse(nested), &[1; 9]);
+    let solver =
+        assert_large_methods_find(&parse("(2^1200 (x^2 - x - 1)^24 - 1)(x^7 + 2)"), &[1; 5]);
     assert!(count(&solver, "shifts") < 60);
 }
 
 #[test]
 fn a_multiple_root_of_sparse_input_is_settled_exactly() {
     // The first is hit by a centre, and the second found by a gcd.
-    assert_auto_finds(&parse("x^1000 - x^701 - x^299 + 1"), &[2]);
-    assert_auto_finds(&parse("(x^301 - 3x + 1)^2"), &[2, 2, 2]);
+    assert_large_methods_find(&parse("x^1000 - x^701 - x^299 + 1"), &[2]);
+    assert_large_methods_find(&parse("(x^301 - 3x + 1)^2"), &[2, 2, 2]);
 }
 
 #[test]
@@ -72,13 +74,13 @@ fn a_panorama_finds_the_roots_of_a_range() {
 #[test]
 fn a_crowd_at_a_tiny_scale_is_resolved() {
     let crowd: alloc::string::String = (1..=70).map(|i| format!("(3^40 (7x - 9) - {i})")).collect();
-    assert!(count(&assert_auto_finds(&parse(&crowd), &[1; 70]), "panoramas") > 0);
+    assert!(count(&assert_large_methods_find(&parse(&crowd), &[1; 70]), "panoramas") > 0);
 }
 
 #[test]
 fn a_cluster_around_a_root_at_the_centre_takes_few_steps() {
     let p = parse("(x + 4)(2^1930 (x + 4) + 1)(2^1930 (x + 4) - 1)");
-    assert!(count(&assert_auto_finds(&p, &[1; 3]), "expansions") < 20);
+    assert!(count(&assert_large_methods_find(&p, &[1; 3]), "expansions") < 20);
 }
 
 #[test]
@@ -114,7 +116,7 @@ fn the_work_that_decides_between_a_gcd_and_a_deeper_zoom_is_the_same_on_every_ke
         solver.stats().work()
     };
     assert!(crate::testing::kernels().all(|kernel| work(kernel) == work(crate::Kernel::Portable)));
-    assert_auto_finds(&p, &[1; 3]);
+    assert_large_methods_find(&p, &[1; 3]);
 }
 
 #[test]

@@ -2,10 +2,8 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::mem::replace;
 
 use super::expansion::Expansion;
-use super::newton::Newton;
 use super::panorama::Panorama;
 use super::site::Site;
 use super::{Interval, SURVEY_BITS, Subject};
@@ -14,6 +12,7 @@ use crate::algebra::lazy::Halt;
 use crate::number::dyadic::Dyadic;
 use crate::number::int::Int;
 use crate::number::wide::Wide;
+use crate::search::cluster::{TERMS, approach};
 use crate::search::floats::{self, Probe, Scope, Span, Terms};
 use crate::sign::{sign_at, taylor};
 use crate::{BigIntOps, Error, Rational, RealRoot, Result};
@@ -21,12 +20,10 @@ use crate::{BigIntOps, Error, Rational, RealRoot, Result};
 /// An expansion is used up to this spread. It needs more terms, and its survey loses more bits, as
 /// the spread grows.
 const MAX_SPREAD: f64 = 16.0;
-/// Up to this spread, Newton's method has a fair chance with a cluster.
-const NEWTON_SPREAD: f64 = 1.0;
+/// Up to this spread, Schröder's method has a fair chance with a cluster.
+const CLUSTER_SPREAD: f64 = 1.0;
 /// A doubt this many bits narrower than its parent counts as a cluster.
 const CLUSTER_BITS: i64 = 6;
-/// The coefficients that are computed first: enough to recognise a pair and take a step.
-const FEW_TERMS: usize = 4;
 /// Past this many bits of cancellation, a multiple root is suspected.
 const SUSPICIOUS_BITS: f64 = 512.0;
 
@@ -74,7 +71,7 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
         let (per_term, panorama) = costs(terms, &probe, depth);
         let order = site.as_ref().map_or(depth + SURVEY_BITS, |site| site.order as f64);
         let expansion = per_term * order * (1.0 + order / 256.0) * (spread / MAX_SPREAD).max(1.0);
-        let its_turn = spread <= NEWTON_SPREAD && (is_cluster || self.credit >= 0.0);
+        let its_turn = spread <= CLUSTER_SPREAD && (is_cluster || self.credit >= 0.0);
         let inner = match site {
             Some(site) if its_turn || spread <= MAX_SPREAD && expansion <= panorama => {
                 self.credit -= (expansion - panorama).max(0.0);
@@ -162,37 +159,29 @@ impl<'a, B: BigIntOps> Zoom<'a, B> {
         (level, depth): (f64, f64),
     ) -> Result<Vec<Interval<B>>, Halt<B>> {
         let noise = |j: usize, reach: f64| level - SURVEY_BITS - j as f64 * reach;
-        let mut expansion = Expansion::new(self.subject, site, FEW_TERMS, noise)?;
-        if Newton::new(&expansion).size != 2 {
-            expansion.extend(self.subject, usize::MAX)?;
-        }
-        let mut newton = Newton::new(&expansion);
+        let mut expansion = Expansion::new(self.subject, site, TERMS, noise)?;
         // A cluster just beyond an end is the best centre too.
         let width = doubt.width();
         let near = Interval { lo: doubt.lo.minus(&width).max(0.into()), hi: doubt.hi.plus(&width) };
-        let (mut centre, mut zeros) = (Rational::from(0), None);
-        loop {
-            self.suspect(level + depth - expansion.noise[0] as f64)?;
-            if replace(&mut centre, expansion.site.centre.to_rational()) != centre {
-                zeros = None;
-            }
-            if zeros.is_none() && expansion.log(0).is_none() {
-                zeros = Some(self.multiplicity(&centre)?);
-            }
-            let aim =
-                newton.next(&expansion).filter(|aim| near.contains(&aim.centre.to_rational()));
-            if let Some(aim) = aim.filter(|_| zeros.unwrap_or(0) < newton.size)
-                && let Some(site) =
-                    Site::new(self.subject, aim.centre.clone(), doubt, (level, depth))?
-            {
-                let noise = |j, reach| aim.noise(j, reach);
-                expansion = Expansion::new(self.subject, site, newton.size + 2, noise)?;
-            } else {
-                break;
-            }
+        let allowed = |centre: &Dyadic<B>, expected: i64| {
+            self.suspect(level + depth - expected as f64)
+                .map(|()| near.contains(&centre.to_rational()))
+        };
+        self.suspect(depth + SURVEY_BITS)?;
+        let start = (&expansion.site.centre, expansion.first(self.subject)?);
+        let mut value = None;
+        if let Some(cluster) = approach(self.subject.p, start, allowed, self.subject.solver)?
+            && near.contains(&cluster.short_centre().to_rational())
+            && let Some(site) =
+                Site::new(self.subject, cluster.short_centre(), doubt, (level, depth))?
+        {
+            value = cluster.level();
+            expansion = Expansion::new(self.subject, site, 0, noise)?;
         }
         expansion.extend(self.subject, usize::MAX)?;
-        let zeros = zeros.unwrap_or(0);
+        let centre = expansion.site.centre.to_rational();
+        let zeros = if expansion.is_clear(0) { 0 } else { self.multiplicity(&centre)? };
+        expansion.sharpen(self.subject, zeros, value.filter(|_| zeros == 0))?;
         if doubt.contains(&centre) {
             self.record(centre, zeros);
         }
