@@ -24,6 +24,7 @@ extern crate alloc;
 extern crate std;
 
 mod algebra;
+mod algebraic;
 mod bound;
 mod families;
 #[cfg(feature = "internals")]
@@ -41,7 +42,9 @@ mod testing;
 mod text;
 pub mod verify;
 
+pub use algebra::multivariate::Multivariate;
 pub use algebra::polynomial::Polynomial;
+pub use algebraic::{Algebraic, AlgebraicRoot, Expression, Solution, Solutions};
 pub use families::Family;
 pub use isolate::doubles::BatchError;
 pub use number::backend::{BigIntOps, Limb};

@@ -72,8 +72,23 @@ impl<B: BigIntOps> Rational<B> {
     }
 
     pub(crate) fn plus(&self, other: &Self) -> Self {
-        let sum = &self.numerator * &other.denominator + &(&other.numerator * &self.denominator);
-        Self::reduced(sum, &self.denominator * &other.denominator)
+        let (b, d) = (&self.denominator, &other.denominator);
+        if self.twos().is_some() && other.twos().is_some() {
+            return Self::reduced(&self.numerator * d + &(&other.numerator * b), b * d);
+        }
+        // Henrici's way: only what the denominators share can cancel, so the gcds stay short.
+        let shared = b.gcd(d);
+        let b_only = b / &shared;
+        let sum = &self.numerator * &(d / &shared) + &(&other.numerator * &b_only);
+        let common = sum.gcd(&shared);
+        Self { numerator: sum / &common, denominator: b_only * &(d / &common) }
+    }
+
+    pub(crate) fn times(&self, other: &Self) -> Self {
+        let first = Self::reduced(self.numerator.clone(), other.denominator.clone());
+        let second = Self::reduced(other.numerator.clone(), self.denominator.clone());
+        let denominator = first.denominator * &second.denominator;
+        Self { numerator: first.numerator * &second.numerator, denominator }
     }
 
     pub(crate) fn minus(&self, other: &Self) -> Self {

@@ -128,7 +128,7 @@ impl<B: BigIntOps> RealRoot<B> {
 
 /// The simplest fraction in an open interval: the terms that the continued fractions of the ends
 /// share, and then the least integer between what is left of them.
-fn simplest<B: BigIntOps>(
+pub(crate) fn simplest<B: BigIntOps>(
     lo: &Rational<B>,
     hi: &Rational<B>,
     solver: &Solver,

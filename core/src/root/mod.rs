@@ -18,8 +18,9 @@ mod tests;
 
 use core::cmp::Ordering;
 
+pub(crate) use fraction::simplest;
 pub use merge::MergedRoot;
-pub(crate) use order::separate;
+pub(crate) use order::{separate, sort};
 
 use crate::{BigIntOps, Polynomial, Rational};
 

@@ -85,7 +85,7 @@ pub(crate) fn separate<B: BigIntOps>(
 
 /// A merge sort whose comparison may fail and may change the items, and which joins equal ones.
 /// Every two neighbours in the result have been compared, themselves or as parts of a join.
-pub(super) fn sort<T>(
+pub(crate) fn sort<T>(
     mut items: Vec<T>,
     compare: &mut impl FnMut(&mut T, &mut T) -> Result<Ordering>,
     join: fn(T, T) -> T,

@@ -61,7 +61,7 @@ impl Solver<'_> {
     }
 
     /// A b with 2^b ≥ 10^digits, for a number of significant digits that the limits allow.
-    pub(super) fn bits_in_digits(&self, digits: u64) -> Result<i64> {
+    pub(crate) fn bits_in_digits(&self, digits: u64) -> Result<i64> {
         if digits == 0 {
             return Err(Error::ZeroPrecision);
         }
@@ -135,7 +135,7 @@ impl<B: BigIntOps> RealRoot<B> {
     }
 
     /// Narrows the interval to 2^−bits times the size of either end.
-    pub(super) fn narrow_relative(&mut self, bits: i64, solver: &Solver) -> Result<()> {
+    pub(crate) fn narrow_relative(&mut self, bits: i64, solver: &Solver) -> Result<()> {
         match self.size(solver)? {
             Some(size) => self.narrow(size - bits, solver),
             None => Ok(()),

@@ -38,7 +38,7 @@ impl<B: BigIntOps> RealRoot<B> {
     }
 
     /// Narrows the interval toward 2^−bits times the root's size, as far as double-doubles can.
-    pub(super) fn narrow_short(&mut self, bits: i64, solver: &Solver) -> Result<()> {
+    pub(crate) fn narrow_short(&mut self, bits: i64, solver: &Solver) -> Result<()> {
         let Place::Between(bracket) = &mut self.place else { return Ok(()) };
         if bits > MOST_BITS {
             return Ok(());

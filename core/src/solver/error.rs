@@ -37,6 +37,12 @@ pub enum Error {
     ShortOutput(usize),
     /// The coefficients of a batch do not fill a whole number of rows of its width.
     RaggedRows,
+    /// An even root of a negative number is not real.
+    NegativeRadicand,
+    /// A polynomial has no real root with that index, but only this many distinct ones.
+    NoSuchRoot(usize),
+    /// The point has no coordinate for the variable with this number.
+    MissingCoordinate(u32),
 }
 
 impl fmt::Display for Error {
@@ -61,6 +67,13 @@ impl fmt::Display for Error {
             Self::OutOfWork => f.write_str("the work budget is used up"),
             Self::OutOfMemory => f.write_str("the next step needs more than the memory budget"),
             Self::Cancelled => f.write_str("cancelled"),
+            Self::NegativeRadicand => f.write_str("an even root of a negative number is not real"),
+            Self::NoSuchRoot(count) => {
+                write!(f, "there is no such root: the distinct real roots number {count}")
+            }
+            Self::MissingCoordinate(variable) => {
+                write!(f, "the point has no coordinate for variable {variable}")
+            }
             Self::ShortOutput(length) => write!(f, "the output needs room for {length} numbers"),
             Self::RaggedRows => f.write_str("the coefficients do not fill a whole number of rows"),
         }

@@ -28,6 +28,10 @@ pub enum ParseErrorKind {
     ShortForm,
     /// The text is a list of numbers, such as `1 -3 -2`, whose order it does not reveal.
     CoefficientList,
+    /// There is an even root of a negative number.
+    NotReal,
+    /// A `root(…)` names no real root, or several.
+    NoSuchRoot,
 }
 
 /// The cause and the place of a fault in a text.

@@ -8,6 +8,7 @@ use core::f64::consts::LOG2_10;
 use num_traits::Float;
 
 use super::literal::Literal;
+use super::scope::Atom;
 use super::size::Size;
 use super::stacks::Algebra;
 use crate::{Limit, Limits, Result};
@@ -65,6 +66,10 @@ impl Algebra for Estimator<'_> {
 
     fn variable(&self) -> Result<Estimate> {
         self.checked(Size::monomial(1, 0.0), 0.0, f64::NAN)
+    }
+
+    fn atom(&self, _: Atom) -> Result<Estimate> {
+        self.checked(Size::monomial(0, 0.0), 0.0, f64::NAN)
     }
 
     fn negate(&self, x: Estimate) -> Estimate {

@@ -8,31 +8,46 @@
 //! factor   = {"+" | "-"} atom ["^" factor]
 //! atom     = number | variable | "(" sum ")" | "\frac" "{" sum "}" "{" sum "}" | constructor
 //! ```
+//!
+//! In a [`Scope`], an atom may also be a radical sign and an atom, a given name, or a call of a
+//! function such as `root`, and the variable may stand in a divisor.
 
 use alloc::format;
 use alloc::string::String;
 
 use super::dialect::{Idiom, Idioms, Notation};
-use super::labels::skip_labels;
 use super::lexer::{Kind, Lexer, SUPERSCRIPT_DIGITS, Token};
 use super::literal::{Literal, count_digits};
 use super::names::Constructor;
+use super::scope::{Scope, radical_called};
 use super::stacks::{Algebra, Bracket, Operator, Stacks};
-use crate::ParseErrorKind::{Ambiguous, CoefficientList, Syntax};
+use crate::ParseErrorKind::{Ambiguous, CoefficientList, NotPolynomial, Syntax};
 use crate::solver::parse_error::quoted;
 use crate::{Error, Result, Solver};
 
-/// The value of `text` in `algebra`, and the name of its variable.
+/// An expression that runs from `start` to the end of `text`, and how to read it.
+#[derive(Clone, Copy)]
+pub(super) struct Part<'t, 's> {
+    pub text: &'t str,
+    pub start: usize,
+    /// Whether quotation marks may follow it.
+    pub in_quotes: bool,
+    pub notation: Notation,
+    /// `None` allows only a polynomial with rational coefficients.
+    pub scope: Option<Scope<'s>>,
+}
+
+/// The value of `part` in `algebra`, and the name of its variable.
 pub(super) fn evaluate<'t, A: Algebra>(
-    text: &'t str,
-    notation: Notation,
+    part: Part<'t, '_>,
     algebra: &A,
     solver: &Solver,
 ) -> Result<(A::Value, Option<&'t str>)> {
-    let (start, in_quotes) = skip_labels(text);
+    let Part { text, start, in_quotes, notation, scope } = part;
     let mut parser = Parser {
         lexer: Lexer::new(text, start, notation),
-        stacks: Stacks::new(algebra, solver),
+        stacks: Stacks::new(algebra, solver, scope.is_some()),
+        scope,
         notation,
         in_quotes,
         has_equals: false,
@@ -53,6 +68,7 @@ pub(super) fn evaluate<'t, A: Algebra>(
 struct Parser<'t, 'a, A: Algebra> {
     lexer: Lexer<'t>,
     stacks: Stacks<'t, 'a, A>,
+    scope: Option<Scope<'a>>,
     notation: Notation,
     in_quotes: bool,
     has_equals: bool,
@@ -68,8 +84,23 @@ impl<'t, A: Algebra> Parser<'t, '_, A> {
     /// whose token it returns.
     fn operand(&mut self, mut token: Token<'t>) -> Result<Token<'t>> {
         loop {
+            if let Some(scope) = self.scope {
+                if let Some(atom) = scope.atom(&token, &mut self.lexer)? {
+                    self.stacks.atom(atom, token.at)?;
+                    return Ok(Token { kind: Kind::Close(')'), ..token });
+                } else if let Some(index) = radical_called(token.text, self.lexer.rest()) {
+                    token.kind = Kind::Radical(index);
+                }
+            }
             match token.kind {
                 Kind::Plus => {}
+                Kind::Radical(index) if self.scope.is_some() => {
+                    self.stacks.radical(index, token.at)?
+                }
+                Kind::Radical(_) => {
+                    let message = format!("{} has no place in a polynomial", quoted(token.text));
+                    return Err(NotPolynomial.at(token.at, message));
+                }
                 Kind::Minus => self.stacks.negate(token.at),
                 Kind::Open(closer) => self.stacks.open(Bracket::Plain, closer, token.at)?,
                 Kind::Fraction if count_digits(self.lexer.rest().as_bytes()) == 2 => {
@@ -132,7 +163,11 @@ impl<'t, A: Algebra> Parser<'t, '_, A> {
                     }
                     _ => return self.end(token).map(|()| None),
                 },
-                Kind::Number(_) | Kind::Name | Kind::Open(_) | Kind::Fraction => {
+                Kind::Number(_)
+                | Kind::Name
+                | Kind::Open(_)
+                | Kind::Fraction
+                | Kind::Radical(_) => {
                     self.implied_product(&last, &token)?;
                     return Ok(Some(token));
                 }
@@ -239,7 +274,7 @@ impl<'t, A: Algebra> Parser<'t, '_, A> {
             self.stacks.prefix(Operator::AfterName(last.text), last.at);
         } else if in_divisor {
             self.stacks.prefix(Operator::AfterDivisor, next.at);
-        } else if after_number && next.kind != Kind::Name {
+        } else if after_number && !matches!(next.kind, Kind::Name | Kind::Radical(_)) {
             self.stacks.prefix(Operator::AfterNumber, next.at);
         }
         Ok(())
@@ -286,7 +321,7 @@ impl<'t, A: Algebra> Parser<'t, '_, A> {
 
     fn finish(self, text: &str) -> Result<(A::Value, Option<&'t str>)> {
         let name = self.stacks.variable.name();
-        if let (None, Some(at)) = (name, self.signed_number) {
+        if let (false, Some(at)) = (self.stacks.has_symbol_since(0), self.signed_number) {
             let message = "signed numbers in a row are a list of coefficients, not a sum";
             return Err(CoefficientList.at(at, message));
         }

@@ -4,6 +4,7 @@ use super::dialect::Notation;
 use super::lexer::{Kind, Lexer, Token};
 use super::literal::count_digits;
 use super::names::{Constructor, is_function, short_form_stem};
+use super::scope::{Scope, radical_called};
 
 /// The prompts of interactive systems, which are pasted along with the input.
 const PROMPTS: [&str; 6] = [">>>", ">>", "julia>", "gp >", "? ", "sage:"];
@@ -12,7 +13,7 @@ const LONGEST_CAPTION: usize = 120;
 
 /// Where the expression starts, after any prompt, quotation marks and labels, and whether there
 /// were quotation marks.
-pub(super) fn skip_labels(text: &str) -> (usize, bool) {
+pub(super) fn skip_labels(text: &str, scope: Option<Scope>) -> (usize, bool) {
     let mut lexer = Lexer::new(text, text.len() - text.trim_start().len(), Notation::Standard);
     let prompt = PROMPTS.iter().find(|prompt| lexer.rest().starts_with(**prompt));
     lexer.skip(prompt.map_or(0, |prompt| prompt.len()));
@@ -23,7 +24,10 @@ pub(super) fn skip_labels(text: &str) -> (usize, bool) {
             lexer.skip(quote.gap.len() + quote.text.len());
             in_quotes = true;
         }
-        match history_label(lexer).or_else(|| named_label(lexer)).or_else(|| caption(lexer)) {
+        match history_label(lexer)
+            .or_else(|| named_label(lexer, scope))
+            .or_else(|| caption(lexer, scope))
+        {
             Some(after) => lexer = after,
             None => break,
         }
@@ -45,7 +49,7 @@ fn history_label(mut lexer: Lexer) -> Option<Lexer> {
 }
 
 /// Skips `p :=`, `f(x) =`, and `y =` or `p:` where the variable has another name.
-fn named_label(mut lexer: Lexer) -> Option<Lexer> {
+fn named_label<'t>(mut lexer: Lexer<'t>, scope: Option<Scope>) -> Option<Lexer<'t>> {
     let start = lexer.rest();
     let mut name = lexer.next().ok().filter(|token| token.kind == Kind::Name)?.text;
     // Words may lead the name, as in `let p =` and `Minimal polynomial m(x) =`.
@@ -67,7 +71,7 @@ fn named_label(mut lexer: Lexer) -> Option<Lexer> {
         lexer.skip(1);
         return Some(lexer);
     }
-    let variable = first_variable(lexer);
+    let variable = names(lexer, scope).next();
     let is_label = match argument {
         // `a(x) = a + 1` is a product, and `f(t) = x` has two variables.
         Some(argument) => variable.is_none_or(|variable| variable == argument),
@@ -78,12 +82,13 @@ fn named_label(mut lexer: Lexer) -> Option<Lexer> {
         }),
     };
     let is_product = leading.split_whitespace().any(|word| Some(word) == variable);
-    (is_label && !is_product && !is_function(name)).then_some(lexer)
+    let is_given = scope.is_some_and(|scope| scope.number_of(name).is_some());
+    (is_label && !is_product && !is_given && !is_function(name)).then_some(lexer)
 }
 
 /// Skips words up to a colon, as in `Case 2 (n = 5):`. They start with no factor of what follows,
 /// and have no sum or product, since a colon may also divide.
-fn caption(mut lexer: Lexer) -> Option<Lexer> {
+fn caption<'t>(mut lexer: Lexer<'t>, scope: Option<Scope>) -> Option<Lexer<'t>> {
     let (colon, _) = lexer.rest().char_indices().take(LONGEST_CAPTION).find(|(_, c)| *c == ':')?;
     let (words, first) = (&lexer.rest()[..colon], lexer.peek().ok()?);
     lexer.skip(colon + 1);
@@ -91,16 +96,31 @@ fn caption(mut lexer: Lexer) -> Option<Lexer> {
     let is_caption = is_word
         && !is_function(first.text)
         && !words.contains(['^', '*', '+', '\n'])
-        && first_variable(lexer)? != first.text;
+        && names(lexer, scope).next()? != first.text;
     is_caption.then_some(lexer)
 }
 
-/// The first name that is no constructor.
-fn first_variable<'t>(mut lexer: Lexer<'t>) -> Option<&'t str> {
-    loop {
-        let token = lexer.next().ok().filter(|token| token.kind != Kind::End)?;
-        if token.kind == Kind::Name && Constructor::called(token.text, lexer.rest()).is_none() {
-            return Some(token.text);
+/// The names that are neither constructors nor have a meaning in the scope, up to any fault.
+pub(super) fn names<'t>(
+    mut lexer: Lexer<'t>,
+    scope: Option<Scope>,
+) -> impl Iterator<Item = &'t str> {
+    core::iter::from_fn(move || {
+        loop {
+            let token = lexer.next().ok().filter(|token| token.kind != Kind::End)?;
+            let is_known = match scope {
+                Some(scope) => {
+                    scope.atom(&token, &mut lexer).ok()?.is_some()
+                        || radical_called(token.text, lexer.rest()).is_some()
+                }
+                None => false,
+            };
+            if token.kind == Kind::Name
+                && !is_known
+                && Constructor::called(token.text, lexer.rest()).is_none()
+            {
+                return Some(token.text);
+            }
         }
-    }
+    })
 }

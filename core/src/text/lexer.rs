@@ -3,7 +3,7 @@
 use alloc::format;
 
 use super::dialect::Notation;
-use super::literal::{Literal, MINUS_SIGNS, count_digits};
+use super::literal::{Literal, MINUS_SIGNS, count_digits, saturating_value};
 use crate::ParseErrorKind::{Ambiguous, NotPolynomial, Syntax};
 use crate::Result;
 use crate::solver::parse_error::quoted;
@@ -33,6 +33,8 @@ pub(super) enum Kind<'t> {
     Comma,
     /// LaTeX's `\frac`.
     Fraction,
+    /// A radical sign, with its index.
+    Radical(u64),
     /// A quotation mark, or a delimiter of LaTeX's mathematics.
     Quote,
     /// `;`, `:` or a full stop.
@@ -145,6 +147,9 @@ impl<'t> Lexer<'t> {
             '{' => Kind::Open('}'),
             ')' | ']' | '}' => Kind::Close(first),
             ',' => Kind::Comma,
+            '√' => Kind::Radical(2),
+            '∛' => Kind::Radical(3),
+            '∜' => Kind::Radical(4),
             '"' | '\'' | '“' | '”' | '‘' | '’' | '$' => Kind::Quote,
             ';' | ':' | '.' => Kind::Stop,
             _ if MINUS_SIGNS.contains(&first) => Kind::Minus,
@@ -158,7 +163,7 @@ impl<'t> Lexer<'t> {
                 }
                 let shown = quoted(&rest[..first.len_utf8()]);
                 return Err(match first {
-                    '√' | '∛' | '|' | '<' | '>' | '≤' | '≥' | '≠' | '±' | '∞' => {
+                    '|' | '<' | '>' | '≤' | '≥' | '≠' | '±' | '∞' => {
                         NotPolynomial.at(self.at, format!("{shown} has no place in a polynomial"))
                     }
                     _ => Syntax.at(self.at, format!("unexpected character {shown}")),
@@ -180,26 +185,37 @@ impl<'t> Lexer<'t> {
             return Ok((Kind::Name, word.len() + 3));
         }
         let word = leading_word(&rest[1..]);
-        let kind = match (word, rest.as_bytes().get(1)) {
-            ("cdot" | "times" | "ast", _) => Kind::Times,
-            ("div", _) => Kind::Divide,
-            ("frac" | "dfrac" | "tfrac", _) => Kind::Fraction,
-            (_, Some(b'{')) => Kind::Open('}'),
-            (_, Some(b'}')) => Kind::Close('}'),
-            (_, Some(b'(' | b')' | b'[' | b']')) => Kind::Quote,
-            ("", _) => return Err(Syntax.at(self.at, "unexpected backslash")),
-            _ if is_greek(word) => {
-                let after = &rest[1 + word.len()..];
-                let subscript = if after.starts_with('_') { name_length(after) } else { 0 };
-                return Ok((Kind::Name, 1 + word.len() + subscript));
-            }
-            _ => {
-                let shown = quoted(&rest[..=word.len()]);
-                return Err(
-                    NotPolynomial.at(self.at, format!("{shown} has no place in a polynomial"))
-                );
-            }
-        };
+        let kind =
+            match (word, rest.as_bytes().get(1)) {
+                ("cdot" | "times" | "ast", _) => Kind::Times,
+                ("sqrt", _) => {
+                    let index = rest[5..].strip_prefix('[').unwrap_or_default().as_bytes();
+                    let digits = count_digits(index);
+                    return match (saturating_value(&index[..digits]), index.get(digits)) {
+                        _ if !rest[5..].starts_with('[') => Ok((Kind::Radical(2), 5)),
+                        (k @ 1.., Some(b']')) => Ok((Kind::Radical(k), 7 + digits)),
+                        _ => Err(Syntax
+                            .at(self.at, "the index of `\\sqrt` must be a positive whole number")),
+                    };
+                }
+                ("div", _) => Kind::Divide,
+                ("frac" | "dfrac" | "tfrac", _) => Kind::Fraction,
+                (_, Some(b'{')) => Kind::Open('}'),
+                (_, Some(b'}')) => Kind::Close('}'),
+                (_, Some(b'(' | b')' | b'[' | b']')) => Kind::Quote,
+                ("", _) => return Err(Syntax.at(self.at, "unexpected backslash")),
+                _ if is_greek(word) => {
+                    let after = &rest[1 + word.len()..];
+                    let subscript = if after.starts_with('_') { name_length(after) } else { 0 };
+                    return Ok((Kind::Name, 1 + word.len() + subscript));
+                }
+                _ => {
+                    let shown = quoted(&rest[..=word.len()]);
+                    return Err(
+                        NotPolynomial.at(self.at, format!("{shown} has no place in a polynomial"))
+                    );
+                }
+            };
         Ok((kind, 1 + word.len().max(1)))
     }
 }

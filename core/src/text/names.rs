@@ -134,7 +134,7 @@ pub(super) fn function_error(name: &str, at: usize) -> Error {
     let message = match name {
         "O" => "`O(…)` marks a power series, which is no polynomial".into(),
         _ => format!(
-            "{} is not read: a polynomial has no functions, and its coefficients are rational",
+            "{} is not read: the only functions are radicals and roots, of numbers",
             quoted(name)
         ),
     };
@@ -163,7 +163,7 @@ fn clash(first: Use, second: Use) -> Error {
         ShortForm.at(second.at, message)
     } else {
         let hint = match is_constant(first.name) || is_constant(second.name) {
-            true => ", and its coefficients must be real and rational",
+            true => ", and its coefficients must be real and algebraic",
             false => "",
         };
         let message =

@@ -1,11 +1,14 @@
 //! The operands and the operators that wait for the rest of an expression.
 
 use alloc::format;
+use alloc::string::ToString;
 use alloc::vec::Vec;
 
 use super::literal::Literal;
 use super::names::{Constructor, Variable, function_error};
+use super::scope::Atom;
 use crate::ParseErrorKind::{Ambiguous, NotPolynomial, Syntax};
+use crate::solver::parse_error::quoted;
 use crate::{Limit, Result, Solver};
 
 /// What the operations of an expression mean. `at` is the offset that an error points to.
@@ -14,10 +17,14 @@ pub(super) trait Algebra {
 
     fn number(&self, literal: &Literal) -> Result<Self::Value>;
     fn variable(&self) -> Result<Self::Value>;
+    /// A number that only a scope has.
+    fn atom(&self, _: Atom) -> Result<Self::Value> {
+        unreachable!("this algebra is given no scope")
+    }
     fn negate(&self, x: Self::Value) -> Self::Value;
     fn add(&self, x: Self::Value, y: Self::Value) -> Result<Self::Value>;
     fn multiply(&self, x: Self::Value, y: Self::Value) -> Result<Self::Value>;
-    /// 1/x, where x was written without the variable.
+    /// 1/x. Outside a scope, x was written without the variable.
     fn invert(&self, x: Self::Value, at: usize) -> Result<Self::Value>;
     /// x^n, where n was written without the variable.
     fn power(&self, x: Self::Value, n: Self::Value, at: usize) -> Result<Self::Value>;
@@ -50,6 +57,8 @@ pub(super) enum Operator<'t> {
     AfterDivisor,
     AfterNumber,
     Power,
+    /// A radical sign, with its index.
+    Radical(u64),
 }
 
 impl Operator<'_> {
@@ -64,6 +73,7 @@ impl Operator<'_> {
             Self::Add | Self::Subtract => 2,
             Self::Multiply { .. } => 3,
             Self::Power => 5,
+            Self::Radical(_) => 6,
             _ => Self::PREFIX,
         }
     }
@@ -80,12 +90,43 @@ pub(super) struct Stacks<'t, 'a, A: Algebra> {
     pub variable: Variable<'t>,
     /// Where square brackets first held no variable.
     pub list: Option<usize>,
+    in_scope: bool,
+    /// Where the last radical or [`Atom`] stands.
+    last_symbol: Option<usize>,
 }
 
 impl<'t, 'a, A: Algebra> Stacks<'t, 'a, A> {
-    pub fn new(algebra: &'a A, solver: &'a Solver<'a>) -> Self {
+    pub fn new(algebra: &'a A, solver: &'a Solver<'a>, in_scope: bool) -> Self {
         let (values, operators, open_brackets, open_powers, variable, list) = Default::default();
-        Self { algebra, solver, values, operators, open_brackets, open_powers, variable, list }
+        Self {
+            algebra,
+            solver,
+            values,
+            operators,
+            open_brackets,
+            open_powers,
+            variable,
+            list,
+            in_scope,
+            last_symbol: None,
+        }
+    }
+
+    pub fn atom(&mut self, atom: Atom, at: usize) -> Result<()> {
+        self.last_symbol = Some(at);
+        self.values.push(self.algebra.atom(atom)?);
+        Ok(())
+    }
+
+    pub fn radical(&mut self, index: u64, at: usize) -> Result<()> {
+        (self.last_symbol, self.open_powers) = (Some(at), self.open_powers + 1);
+        self.operators.push((Operator::Radical(index), at));
+        self.check_nesting(self.open_powers)
+    }
+
+    /// Whether more than numerals and operators has been read from this offset on.
+    pub fn has_symbol_since(&self, offset: usize) -> bool {
+        self.variable.is_used_since(offset) || self.last_symbol >= Some(offset)
     }
 
     pub fn number(&mut self, literal: &Literal, at: usize) -> Result<()> {
@@ -135,8 +176,9 @@ impl<'t, 'a, A: Algebra> Stacks<'t, 'a, A> {
         Ok(())
     }
 
-    /// Powers group to the right, so nothing is reduced.
+    /// Powers group to the right, so only radicals are reduced.
     pub fn power(&mut self, at: usize) -> Result<()> {
+        self.reduce(Operator::Radical(2).precedence())?;
         self.open_powers += 1;
         self.operators.push((Operator::Power, at));
         self.check_nesting(self.open_powers)
@@ -196,8 +238,11 @@ impl<'t, 'a, A: Algebra> Stacks<'t, 'a, A> {
 
     /// Whether the top operator is a square bracket that holds no variable so far.
     pub fn is_in_list(&self) -> bool {
-        let Some((Operator::Open(_, ']'), at)) = self.operators.last() else { return false };
-        !self.variable.is_used_since(*at)
+        match self.operators[..] {
+            [.., (Operator::Radical(_), _), _] => false,
+            [.., (Operator::Open(_, ']'), at)] => !self.has_symbol_since(at),
+            _ => false,
+        }
     }
 
     /// Whether the factor just read follows `wanted`: it is then in a divisor or in an exponent.
@@ -244,7 +289,7 @@ impl<'t, 'a, A: Algebra> Stacks<'t, 'a, A> {
             }
             Operator::Multiply { .. } => algebra.multiply(self.pop(), right)?,
             Operator::Negate => algebra.negate(right),
-            Operator::Invert if varies => {
+            Operator::Invert if varies && !self.in_scope => {
                 let message = "division by the variable: a denominator must be a number";
                 return Err(NotPolynomial.at(at, message));
             }
@@ -256,13 +301,24 @@ impl<'t, 'a, A: Algebra> Stacks<'t, 'a, A> {
                 self.open_powers -= 1;
                 algebra.power(self.pop(), right, at)?
             }
+            Operator::Radical(_) if varies => {
+                let name = quoted(self.variable.name().unwrap_or_default());
+                let message =
+                    format!("a radical of the variable {name} is not read, only one of a number");
+                return Err(NotPolynomial.at(at, message));
+            }
+            Operator::Radical(index) => {
+                self.open_powers -= 1;
+                let index = algebra.number(&Literal::integer(&index.to_string()))?;
+                algebra.power(right, algebra.invert(index, at)?, at)?
+            }
             Operator::AfterName(name) if !self.variable.is_used_since(at + name.len()) => {
                 return Err(function_error(name, at));
             }
             Operator::AfterDivisor if !varies => {
                 return Err(Ambiguous.at(at, Operator::UNCLEAR_DIVISOR));
             }
-            Operator::AfterNumber if !varies => {
+            Operator::AfterNumber if !self.has_symbol_since(at) => {
                 return Err(
                     Ambiguous.at(at, "a product of two numbers is never implied; write `*`")
                 );
