@@ -2,18 +2,18 @@
 
 use std::path::Path;
 
-use logcf::{BigIntOps, Polynomial};
-use logcf_formats::{Answer, Record};
+use logcf::{BigIntOps, Expression};
+use logcf_formats::{Answer, Question, Record};
 
 use crate::args::{Format, Solve};
 use crate::batch::{Cut, answer_all};
 use crate::failure::Failure;
 use crate::origin::path_name;
-use crate::question::Question;
+use crate::question::question;
 use crate::run::{Engine, Sheet};
 use crate::source::{Item, Source};
 use crate::table::{Look, Table};
-use crate::verify::check;
+use crate::verify::{BEYOND_REACH, check};
 
 /// More than this make no readable plot.
 const MOST_POLYNOMIALS: usize = 16;
@@ -26,7 +26,7 @@ struct Task<'a, B: BigIntOps> {
 }
 
 pub fn run<B: BigIntOps>(args: &Solve, engine: &Engine) -> Result<(), Failure> {
-    let question = Question::<B>::new(args, engine)?;
+    let question = question::<B>(args, engine)?;
     let task = Task { args, engine, question, look: Look::of_stdout() };
     let source = Source::new(&args.inputs, engine);
     if args.merge || args.plot.is_some() {
@@ -53,11 +53,12 @@ impl<B: BigIntOps> Task<'_, B> {
     }
 
     fn answer_one(&self, item: &Item, text: &mut String, sheet: &Sheet) -> Result<(), Failure> {
-        let parsed = item.parse(self.engine)?;
+        let parsed = item.parse(self.args.eval, self.engine)?;
         sheet.notes(parsed.notes);
+        let ask = if self.args.eval { Question::value } else { Question::answer };
         let blame = |error| item.blame(self.engine.explain(&error));
         let answer =
-            self.question.answer(&parsed.polynomial, &self.engine.solver()).map_err(blame)?;
+            ask(&self.question, &parsed.polynomial, &self.engine.solver()).map_err(blame)?;
         self.verify(&answer, std::slice::from_ref(&parsed.polynomial))
             .map_err(|e| item.blame(e))?;
         self.write(&answer, std::slice::from_ref(item), text).map_err(blame)?;
@@ -108,10 +109,15 @@ impl<B: BigIntOps> Task<'_, B> {
         })
     }
 
-    fn verify(&self, answer: &Answer<B>, polynomials: &[Polynomial<B>]) -> Result<(), Failure> {
-        let Question { range, sign_of, .. } = &self.question;
-        let run = || check(polynomials, range, sign_of, self.engine, |check| check.answer(answer));
-        if self.args.verify { run() } else { Ok(()) }
+    fn verify(&self, answer: &Answer<B>, inputs: &[Expression<B>]) -> Result<(), Failure> {
+        if !self.args.verify {
+            return Ok(());
+        }
+        let run = || check(inputs, &self.question, self.engine, |check| check.answer(answer));
+        (!self.args.eval).then(run).flatten().unwrap_or_else(|| {
+            self.engine.console.note(BEYOND_REACH.into());
+            Ok(())
+        })
     }
 
     fn write(&self, answer: &Answer<B>, items: &[Item], text: &mut String) -> logcf::Result<()> {
@@ -129,13 +135,11 @@ impl<B: BigIntOps> Task<'_, B> {
         &self,
         answer: &Answer<B>,
         items: &[Item],
-        polynomials: &[Polynomial<B>],
+        polynomials: &[Expression<B>],
         path: &Path,
     ) -> Result<(), Failure> {
         let inputs = items.iter().map(|item| item.entry.title()).zip(polynomials);
-        let range = &self.question.range;
-        let svg =
-            answer.to_svg(inputs, range.lo.as_ref(), range.hi.as_ref(), &self.engine.solver());
+        let svg = answer.to_svg(inputs, &self.question.range, &self.engine.solver());
         std::fs::write(path, svg.map_err(|error| self.engine.explain(&error))?)
             .map_err(|e| Failure::input(format!("cannot write {}: {e}", path_name(path))))
     }

@@ -1,6 +1,6 @@
 //! The arguments, files and standard input of one run, as one stream of numbered polynomials.
 
-use logcf::{BigIntOps, Limits, Polynomial};
+use logcf::{BigIntOps, Expression, Limits};
 use logcf_formats::{Entry, Format, Parsed, Reader};
 
 use crate::args::Inputs;
@@ -16,14 +16,19 @@ pub struct Item {
 }
 
 impl Item {
-    pub fn parse<B: BigIntOps>(&self, engine: &Engine) -> Result<Parsed<B>, Failure> {
-        let parsed = self.entry.parse(&engine.solver());
+    pub fn parse<B: BigIntOps>(
+        &self,
+        is_number: bool,
+        engine: &Engine,
+    ) -> Result<Parsed<Expression<B>>, Failure> {
+        let parse = if is_number { Entry::parse_constant } else { Entry::parse_expression };
+        let parsed = parse(&self.entry, &engine.solver());
         parsed.map_err(|error| engine.explain_input(&error).in_polynomial(Some(self.number)))
     }
 
     /// Parses it outside a batch, and shows its notes at once.
-    pub fn polynomial<B: BigIntOps>(&self, engine: &Engine) -> Result<Polynomial<B>, Failure> {
-        engine.working(|| self.parse(engine)).map(|parsed| engine.console.noted(parsed))
+    pub fn polynomial<B: BigIntOps>(&self, engine: &Engine) -> Result<Expression<B>, Failure> {
+        engine.working(|| self.parse(false, engine)).map(|parsed| engine.console.noted(parsed))
     }
 
     /// Says that `failure` is about this polynomial as a whole.
@@ -81,13 +86,13 @@ pub fn flag_polynomial<B: BigIntOps>(
     flag: &str,
     text: &str,
     engine: &Engine,
-) -> Result<Polynomial<B>, Failure> {
+) -> Result<Expression<B>, Failure> {
     let explain = |error| engine.explain_input(&error);
     let mut entries = Reader::from_text(text, flag, Format::Auto, Limits::new());
     let mut next = || entries.next().transpose().map_err(explain);
     match (next()?, next()?) {
         (Some(entry), None) => {
-            Ok(engine.console.noted(entry.parse(&engine.solver()).map_err(explain)?))
+            Ok(engine.console.noted(entry.parse_expression(&engine.solver()).map_err(explain)?))
         }
         _ => Err(Failure::input(format!("{flag} takes one polynomial, not '{}'", echo(text)))),
     }

@@ -46,11 +46,17 @@ impl<B: BigIntOps> Table<'_, B> {
         let answer = self.answer;
         if let Some(count) = answer.count {
             let _ = writeln!(out, "{count}");
+        } else if answer.sign.is_some() {
+            out.push_str(&answer.number_in_words(solver)?);
+            for row in answer.rows().filter(|row| self.args.bits.is_some() && row.lo != row.hi) {
+                let _ = write!(out, "  ({}, {})", row.lo, row.hi);
+            }
+            out.extend(self.definitions().map(|root| format!("  {root}")).chain(["\n".into()]));
         } else {
             out.extend(self.items.first().filter(|item| item.number > 1).map(|_| '\n'));
             self.write_titles(out);
-            if !answer.roots.is_empty() {
-                self.write_rows(&Label::of_roots(&answer.roots, &answer.decimals, solver)?, out);
+            if answer.rows().next().is_some() {
+                self.write_rows(&Label::of_roots(answer.values(), &answer.decimals, solver)?, out);
             }
         }
         if let Some((time, stats)) = &answer.stats {
@@ -77,17 +83,21 @@ impl<B: BigIntOps> Table<'_, B> {
         }
         if self.args.merge {
             let key = ", with the multiplicity in each polynomial";
-            out.extend([&*found, if self.answer.roots.is_empty() { "" } else { key }, "\n"]);
+            out.extend([&*found, self.answer.rows().next().map_or("", |_| key), "\n"]);
         }
     }
 
+    fn definitions(&self) -> impl Iterator<Item = String> {
+        self.answer.polynomials.iter().map(|(p, index)| format!("root({p}, {index})"))
+    }
+
     fn write_rows(&self, labels: &[Label], out: &mut String) {
-        let Answer { roots, degrees, multiplicities, signs, .. } = self.answer;
-        let mut lines = vec![String::new(); roots.len() + 1];
-        add_column(&mut lines, "#", 1..=roots.len(), Side::Right);
+        let Answer { degrees, multiplicities, signs, .. } = self.answer;
+        let mut lines = vec![String::new(); labels.len() + 1];
+        add_column(&mut lines, "#", 1..=labels.len(), Side::Right);
         add_column(&mut lines, "value", value_cells(labels), Side::Left);
         if !self.args.merge {
-            let cells = roots.iter().map(|root| root.multiplicity());
+            let cells = self.answer.rows().map(|row| row.multiplicity);
             add_column(&mut lines, "multiplicity", cells, Side::Right);
         }
         for input in 0..degrees.len() {
@@ -98,6 +108,9 @@ impl<B: BigIntOps> Table<'_, B> {
             let cells = signs.iter().map(|each| ['-', '0', '+'][(each[index] as i8 + 1) as usize]);
             add_column(&mut lines, &format!("sign({})", echo(text.trim())), cells, Side::Right);
         }
+        if self.args.polynomial {
+            add_column(&mut lines, "definition", self.definitions(), Side::Left);
+        }
         let (heading, mut shortened) = (self.look.heading, false);
         let _ = writeln!(out, "{heading}{}  interval{heading:#}", lines[0]);
         let mut end = |text: String| {
@@ -105,11 +118,11 @@ impl<B: BigIntOps> Table<'_, B> {
             shortened |= is_long;
             if is_long { shorten(&text) } else { text }
         };
-        for (line, root) in lines[1..].iter().zip(roots) {
-            let lo = end(root.lo().to_string());
-            let _ = match root.is_exact() {
+        for (line, root) in lines[1..].iter().zip(self.answer.rows()) {
+            let lo = end(root.lo.to_string());
+            let _ = match root.lo == root.hi {
                 true => writeln!(out, "{line}  exactly {lo}"),
-                false => writeln!(out, "{line}  ({lo}, {})", end(root.hi().to_string())),
+                false => writeln!(out, "{line}  ({lo}, {})", end(root.hi.to_string())),
             };
         }
         if labels.iter().any(|label| label.looks_alike) {

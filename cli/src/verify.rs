@@ -2,15 +2,18 @@
 
 use std::collections::BTreeSet;
 
-use logcf::{BigIntOps, Polynomial};
-use logcf_formats::{Check, InputError, Objection, Record, Records};
+use logcf::{BigIntOps, Expression};
+use logcf_formats::{Check, InputError, Objection, Question, Record, Records};
 
 use crate::args::Verify;
 use crate::failure::{Failure, echo};
 use crate::origin::Origin;
-use crate::question::{Range, sign_polynomials};
+use crate::question::{range, sign_polynomials};
 use crate::run::Engine;
 use crate::source::Source;
+
+pub const BEYOND_REACH: &str = "not checked: the verifier takes only the roots of polynomials with \
+                                rational coefficients, in rational ranges";
 
 pub fn run<B: BigIntOps>(args: &Verify, engine: &Engine) -> Result<(), Failure> {
     let origin = Origin::from_path(args.answers.clone());
@@ -19,8 +22,9 @@ pub fn run<B: BigIntOps>(args: &Verify, engine: &Engine) -> Result<(), Failure> 
             "the polynomials and the answers cannot both be standard input",
         ));
     }
-    let range = Range::<B>::parse(args.range.as_deref(), engine)?;
-    let sign_of = sign_polynomials(&args.sign_of, engine)?;
+    let mut question = Question::<B>::default();
+    question.range = range(args.range.as_deref(), engine)?;
+    question.sign_of = sign_polynomials(&args.sign_of, engine)?;
     let mut answers = Records::new(origin.bytes()?, &origin.name());
     let broken = |e: &InputError| Objection::Broken(e.message().to_string()).to_string();
     let unread =
@@ -41,8 +45,10 @@ pub fn run<B: BigIntOps>(args: &Verify, engine: &Engine) -> Result<(), Failure> 
             polynomials.push(item.polynomial(engine)?);
             items.push(item);
         }
-        let check =
-            || check(&polynomials, &range, &sign_of, engine, |check| check.record(&claimed));
+        let check = || {
+            let outcome = check(&polynomials, &question, engine, |check| check.record(&claimed));
+            outcome.unwrap_or_else(|| Err(Failure::input(BEYOND_REACH)))
+        };
         engine.working(check).map_err(|failure| match &items[..] {
             [item] => failure.in_polynomial(Some(item.number)).within(place()),
             _ => failure.within(place()),
@@ -62,28 +68,39 @@ pub fn run<B: BigIntOps>(args: &Verify, engine: &Engine) -> Result<(), Failure> 
     Ok(())
 }
 
-/// Runs a check on the answer to this question, and words its objection.
+/// Runs a check on the answer to this question, and words its objection. `None` where the verifier
+/// does not take the question.
 pub fn check<B: BigIntOps>(
-    polynomials: &[Polynomial<B>],
-    Range { lo, hi }: &Range<B>,
-    sign_of: &[Polynomial<B>],
+    expressions: &[Expression<B>],
+    question: &Question<B>,
     engine: &Engine,
     run: impl FnOnce(Check<B>) -> Result<(), Objection>,
-) -> Result<(), Failure> {
-    let (range, solver) = ([lo.as_ref(), hi.as_ref()], engine.solver());
-    run(Check::new(polynomials, range, sign_of, &solver)).map_err(|objection| match &objection {
-        Objection::Stopped(error) => engine.explain(error),
-        Objection::Broken(_) => Failure::input(objection.to_string()),
-        Objection::Incomplete(_) if range == [None, None] => Failure::wrong(objection.to_string())
-            .with_hint("an answer made with --range needs the same --range here".into()),
-        _ => Failure::wrong(objection.to_string()),
-    })
+) -> Option<Result<(), Failure>> {
+    let integers = |all: &[Expression<B>]| -> Option<Vec<_>> {
+        all.iter().map(|e| e.as_polynomial().cloned()).collect()
+    };
+    let (polynomials, sign_of) = (integers(expressions)?, integers(&question.sign_of)?);
+    let (range, solver) = (question.rational_range()?, engine.solver());
+    let outcome = run(Check::new(&polynomials, range, &sign_of, &solver));
+    Some(outcome.map_err(|objection| {
+        match &objection {
+            Objection::Stopped(error) => engine.explain(error),
+            Objection::Broken(_) => Failure::input(objection.to_string()),
+            Objection::Incomplete(_) if range == [None, None] => {
+                Failure::wrong(objection.to_string())
+                    .with_hint("an answer made with --range needs the same --range here".into())
+            }
+            _ => Failure::wrong(objection.to_string()),
+        }
+    }))
 }
 
 fn unchecked_fields(claimed: &Record, args: &Verify) -> impl Iterator<Item = String> {
     let has_signs = claimed.roots.iter().flatten().any(|root| root.signs.is_some());
     let signs = (has_signs && args.sign_of.is_empty())
         .then(|| "`signs`, which needs the same --sign-of flags here".into());
+    let defined = claimed.roots.iter().flatten().any(|root| root.polynomial.is_some());
+    let defined = defined.then(|| "`polynomial` and `index`".into());
     let unknown = |name| format!("`{}`, which this release does not know", echo(name));
-    claimed.unknown_fields().map(unknown).chain(signs)
+    claimed.unknown_fields().map(unknown).chain(signs).chain(defined)
 }

@@ -62,6 +62,12 @@ pub struct RootRecord<N = String> {
     /// The signs of other polynomials at the root.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub signs: Option<Vec<i8>>,
+    /// A defining polynomial in `x`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub polynomial: Option<String>,
+    /// Which of that polynomial's real roots this is, counted from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub index: Option<usize>,
     #[serde(flatten, skip_serializing)]
     unknown: Unknown,
 }
@@ -84,6 +90,30 @@ impl Record {
         let in_roots = self.roots.iter().flatten().flat_map(|root| root.unknown.keys());
         self.unknown.keys().chain(in_roots)
     }
+}
+
+/// The line for a number.
+#[derive(Serialize)]
+struct NumberRecord<'a, N> {
+    sign: i8,
+    #[serde(flatten)]
+    root: Option<Place<N>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stats: Option<Figures<'a>>,
+}
+
+/// The fields of a [`RootRecord`] that a number has.
+#[derive(Serialize)]
+struct Place<N> {
+    lo: N,
+    hi: N,
+    exact: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    decimal: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    polynomial: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    index: Option<usize>,
 }
 
 /// An end that is printed straight into the JSON, since a batch has millions.
@@ -111,30 +141,50 @@ impl Serialize for Figures<'_> {
 impl<B: BigIntOps> Answer<B> {
     /// Appends its line of JSON, with the line end.
     pub fn write_json(&self, out: &mut String) {
-        let roots = self.roots.iter().enumerate().map(|(index, root)| RootRecord {
-            lo: End(root.lo()),
-            hi: End(root.hi()),
-            exact: root.is_exact(),
-            multiplicity: root.multiplicity(),
+        let mut roots = self.rows().enumerate().map(|(index, row)| RootRecord {
+            lo: End(row.lo),
+            hi: End(row.hi),
+            exact: row.lo == row.hi,
+            multiplicity: row.multiplicity,
+            polynomial: self.polynomials.get(index).map(|(p, _)| p.to_string()),
+            index: self.polynomials.get(index).map(|(_, index)| *index),
             multiplicities: self.multiplicities.get(index).cloned(),
             decimal: self.decimals.get(index).cloned(),
             signs: self.signs.get(index).map(|signs| signs.iter().map(|s| *s as i8).collect()),
             unknown: Unknown::new(),
         });
+        let stats = self.stats.as_ref().map(Figures);
+        if let Some(sign) = self.sign {
+            let root = roots.next().map(
+                |RootRecord { lo, hi, exact, decimal, polynomial, index, .. }| Place {
+                    lo,
+                    hi,
+                    exact,
+                    decimal,
+                    polynomial,
+                    index,
+                },
+            );
+            return append(&NumberRecord { sign: sign as i8, root, stats }, out);
+        }
         let record = Record {
             degree: self.degree,
             degrees: (!self.degrees.is_empty()).then(|| self.degrees.clone()),
             count: self.count,
             roots: self.count.is_none().then(|| roots.collect()),
-            stats: self.stats.as_ref().map(Figures),
+            stats,
             error: None,
             unknown: Unknown::new(),
         };
-        let mut bytes = std::mem::take(out).into_bytes();
-        serde_json::to_writer(&mut bytes, &record).expect("memory takes every write");
-        bytes.push(b'\n');
-        *out = String::from_utf8(bytes).expect("JSON is UTF-8");
+        append(&record, out);
     }
+}
+
+fn append(record: &impl Serialize, out: &mut String) {
+    let mut bytes = std::mem::take(out).into_bytes();
+    serde_json::to_writer(&mut bytes, record).expect("memory takes every write");
+    bytes.push(b'\n');
+    *out = String::from_utf8(bytes).expect("JSON is UTF-8");
 }
 
 /// The stored answers of a file or a pipe, in UTF-8 or, as PowerShell saves them, UTF-16.
@@ -173,6 +223,9 @@ impl<R: Read> Iterator for Records<R> {
 fn parse(line: &Line) -> Result<Record> {
     if let Ok(Refusal { error }) = serde_json::from_str(line.text) {
         return Ok(Record { error: Some(error), ..Record::default() });
+    }
+    if line.text.contains(r#""sign":"#) && !line.text.contains(r#""degree""#) {
+        return Err(line.error(line.text, "this is the value of a number, which is not checked"));
     }
     let record: Record = serde_json::from_str(line.text).map_err(|error| {
         let (text, column) = (error.to_string(), error.column().saturating_sub(1));

@@ -1,9 +1,9 @@
 //! A root's value as a person reads it.
 
-use logcf_core::{BigIntOps, RealRoot, Result, Solver};
+use logcf_core::{Algebraic, BigIntOps, Result, Solver};
 
 /// The significant digits shown where none are given.
-const DIGITS: u64 = 10;
+pub(crate) const DIGITS: u64 = 10;
 /// The most characters in a fraction that is shown in place of its digits.
 const SHORT_FRACTION: usize = 16;
 /// The bits that so many digits can take.
@@ -25,17 +25,17 @@ impl Label {
     /// # Errors
     /// The solver's budget runs out.
     pub fn of_roots<B: BigIntOps>(
-        roots: &[RealRoot<B>],
+        roots: impl Iterator<Item = Algebraic<B>>,
         decimals: &[String],
         solver: &Solver,
     ) -> Result<Vec<Self>> {
         let mut labels: Vec<Self> = Vec::new();
-        for (index, mut root) in roots.iter().cloned().enumerate() {
+        for (index, root) in roots.enumerate() {
             let (decimal, fraction) = match decimals.get(index) {
                 Some(decimal) => (decimal.clone(), None),
                 None => (
-                    solver.decimal(&mut root, DIGITS)?,
-                    solver.short_rational_value(&mut root, SHORT_BITS)?,
+                    solver.to_decimal(&root, DIGITS)?,
+                    solver.to_short_rational(&root, SHORT_BITS)?,
                 ),
             };
             let fraction = fraction.map(|q| q.to_string()).filter(|q| q.len() <= SHORT_FRACTION);

@@ -1,5 +1,5 @@
-//! The file formats of logcf. A [`Reader`] turns bytes into polynomials. An [`Answer`] is written
-//! as JSON or SVG, and [`Records`] reads that JSON back. A [`Check`] says whether it is right.
+//! The file formats of logcf. A [`Reader`] turns bytes into polynomials. The [`Answer`] to a
+//! [`Question`] is written as JSON or SVG, and [`Records`] reads that JSON back, for a [`Check`].
 //!
 //! ```
 //! # use {logcf_core::Solver, logcf_dashu::Dashu};
@@ -22,13 +22,15 @@ mod error;
 mod format;
 mod json;
 mod label;
+mod question;
 mod read;
 mod svg;
 
-pub use answer::Answer;
+pub use answer::{Answer, Row};
 pub use check::{Check, Objection};
 pub use error::{InputError, Location, Message, printable};
 pub use format::{Format, Hint};
 pub use json::{Record, Records, RootRecord};
 pub use label::Label;
+pub use question::Question;
 pub use read::{Entry, Parsed, Reader};

@@ -47,6 +47,7 @@ impl Executor for Rayon {
 /// Runs the examples of the manual as tests.
 #[cfg(all(doctest, feature = "dashu", feature = "malachite"))]
 #[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/algebraic.md")]
 #[doc = include_str!("../../../docs/backends.md")]
 #[doc = include_str!("../../../docs/embedding.md")]
 #[doc = include_str!("../../../docs/library.md")]

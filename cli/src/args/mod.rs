@@ -86,7 +86,7 @@ pub struct Solve {
     #[arg(long, value_name = "LO:HI", allow_hyphen_values = true, help_heading = "Question")]
     pub range: Option<String>,
     /// Print only the number of distinct real roots
-    #[arg(long, conflicts_with_all = ["digits", "bits", "sign_of", "plot"])]
+    #[arg(long, conflicts_with_all = ["digits", "bits", "sign_of", "plot", "polynomial"])]
     #[arg(help_heading = "Question")]
     pub count: bool,
     /// Add the exact sign of the polynomial Q at each root. Repeatable
@@ -98,6 +98,17 @@ pub struct Solve {
     /// Check each answer with the independent verifier before printing it
     #[arg(long, help_heading = "Question")]
     pub verify: bool,
+    /// Add a defining polynomial of each value, and which of its real roots that is
+    #[arg(long, help_heading = "Question")]
+    pub polynomial: bool,
+    /// Read numbers, such as sqrt(2) + 3^(1/3), and give their values
+    #[arg(long, conflicts_with_all = ["range", "count", "sign_of", "merge", "plot"])]
+    #[arg(help_heading = "Question")]
+    pub eval: bool,
+    /// With --eval, print only each sign: -1, 0 or 1
+    #[arg(long, requires = "eval", conflicts_with_all = ["digits", "bits", "polynomial"])]
+    #[arg(help_heading = "Question")]
+    pub sign: bool,
     /// A table for people, or one line of JSON for each polynomial
     #[arg(long, value_enum, default_value = "text", help_heading = "Output")]
     pub format: Format,

@@ -7,7 +7,6 @@ use std::io::{ErrorKind, Write, stderr, stdout};
 use std::mem::take;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
-use logcf::{BigIntOps, Polynomial};
 use logcf_formats::{Message, Parsed};
 
 use crate::failure::{Failure, painted, worded};
@@ -92,9 +91,13 @@ impl Console {
     }
 
     /// Shows the notes on a polynomial, and returns it.
-    pub fn noted<B: BigIntOps>(&self, parsed: Parsed<B>) -> Polynomial<B> {
-        parsed.notes.iter().for_each(|note| lock(&self.state).note(worded(note)));
+    pub fn noted<P>(&self, parsed: Parsed<P>) -> P {
+        parsed.notes.iter().for_each(|note| self.note(worded(note)));
         parsed.polynomial
+    }
+
+    pub fn note(&self, note: String) {
+        lock(&self.state).note(note);
     }
 
     pub fn show_progress(&self, line: Option<&str>) {

@@ -1,5 +1,6 @@
 //! The `logcf` command, run as a process.
 
+mod algebraic;
 mod errors;
 mod generate;
 #[cfg(unix)]

@@ -7,7 +7,7 @@ use std::process::Command;
 fn every_console_example_is_current() {
     let binaries = Path::new(env!("CARGO_BIN_EXE_logcf")).parent().unwrap();
     let folder = tempfile::tempdir().unwrap();
-    for page in ["../README.md", "../docs/cli.md"] {
+    for page in ["../README.md", "../docs/cli.md", "../docs/algebraic.md"] {
         let text = std::fs::read_to_string(page).unwrap();
         let blocks = text.split("```").filter_map(|block| block.strip_prefix("console\n"));
         let steps: Vec<_> = blocks.flat_map(|block| block.split("$ ").skip(1)).collect();

@@ -28,6 +28,8 @@ pub(super) enum Comments {
         closer: &'static str,
         start: Location,
     },
+    /// No comment, but a term of SMT-LIB with so many open brackets. There `(*` starts a product.
+    Term(usize),
 }
 
 /// A segment without its comments. The rest of it keeps its columns.
@@ -63,6 +65,19 @@ impl Comments {
                     }
                     length
                 }
+                Self::Term(depth) => {
+                    let closes = |byte| {
+                        *depth = *depth + usize::from(byte == b'(') - usize::from(byte == b')');
+                        *depth == 0
+                    };
+                    let last = rest.bytes().position(closes);
+                    let length = last.map_or(rest.len(), |last| last + 1);
+                    text += &rest[..length];
+                    if last.is_some() {
+                        *self = Self::None;
+                    }
+                    length
+                }
                 Self::None => {
                     line = line.onward(rest);
                     let length = self.open(&line, text.is_empty());
@@ -80,8 +95,8 @@ impl Comments {
             };
             rest = &rest[length..];
         }
-        let is_code = matches!(self, Self::None);
-        if !at_semicolon && matches!(self, Self::ToLineEnd) {
+        let is_code = matches!(self, Self::None | Self::Term(_));
+        if matches!((&*self, at_semicolon), (Self::ToLineEnd, false) | (Self::Term(_), true)) {
             *self = Self::None;
         }
         Code { text, number: line.number, column, at_semicolon: at_semicolon && is_code }
@@ -124,6 +139,10 @@ impl Comments {
                 // The rest is a comment of MPSolve's or an error, and opens no other comment.
                 [b'!', ..] if !code.ends_with("vec") => break,
                 [b'/', b'/', ..] if code.ends_with(']') && code.contains("Out[") => false,
+                [b'(', ..] if comment.starts_with("(root-o") => {
+                    *self = Self::Term(0);
+                    return at;
+                }
                 [b'#', ..] => is_hash_comment(comment),
                 [b'/', b'/', b'0'..=b'9', ..] => false,
                 [b'/', b'/', ..] | [b'\\', b'\\', ..] | [b'%', ..] => {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use logcf_core::{BigIntOps, Error, Notation, ParseErrorKind, Polynomial, Solver};
+use logcf_core::{BigIntOps, Error, Expression, Notation, ParseErrorKind, Polynomial, Solver};
 
 use super::list;
 use super::splitter::Statement;
@@ -30,9 +30,9 @@ pub struct Entry {
 /// A polynomial, and what its reader should know about how it was read.
 #[derive(Debug)]
 #[non_exhaustive]
-pub struct Parsed<B: BigIntOps> {
-    /// The polynomial, times a positive number that clears its denominators.
-    pub polynomial: Polynomial<B>,
+pub struct Parsed<P> {
+    /// The expression, or the polynomial times a positive number that clears its denominators.
+    pub polynomial: P,
     /// What was skipped, or may have been meant otherwise.
     pub notes: Vec<Message>,
 }
@@ -63,12 +63,38 @@ impl Entry {
     ///
     /// # Errors
     /// The text is no polynomial in one variable, or is past a limit.
-    pub fn parse<B: BigIntOps>(&self, solver: &Solver) -> Result<Parsed<B>> {
-        let parsed = solver.parse_in(&self.statement.text, self.origin.notation);
+    pub fn parse<B: BigIntOps>(&self, solver: &Solver) -> Result<Parsed<Polynomial<B>>> {
+        self.checked(solver.parse_in(&self.statement.text, self.origin.notation), |p| Some(p))
+    }
+
+    /// As [`parse`](Self::parse), with algebraic numbers and the variable in denominators.
+    ///
+    /// # Errors
+    /// As [`Solver::parse_expression`].
+    pub fn parse_expression<B: BigIntOps>(&self, solver: &Solver) -> Result<Parsed<Expression<B>>> {
+        let parsed = solver.parse_expression(&self.statement.text, self.origin.notation);
+        self.checked(parsed, Expression::as_polynomial)
+    }
+
+    /// As [`parse_expression`](Self::parse_expression), for a number.
+    ///
+    /// # Errors
+    /// As [`Solver::parse_constant`].
+    pub fn parse_constant<B: BigIntOps>(&self, solver: &Solver) -> Result<Parsed<Expression<B>>> {
+        let parsed = solver.parse_constant(&self.statement.text);
+        self.checked(parsed.map(|number| (number, None)), Expression::as_polynomial)
+    }
+
+    /// Compares the variable with what the file declares, and adds the notes.
+    fn checked<B: BigIntOps, P>(
+        &self,
+        parsed: logcf_core::Result<(P, Option<String>)>,
+        as_polynomial: fn(&P) -> Option<&Polynomial<B>>,
+    ) -> Result<Parsed<P>> {
         let (polynomial, variable) =
             parsed.map_err(|e| self.explain(e).named(&self.origin.name))?;
         // `p = 1 -3 -2` is no equation in p.
-        if polynomial.degree() == Some(1)
+        if as_polynomial(&polynomial).is_some_and(|p| p.degree() == Some(1))
             && self.statement.text.contains('=')
             && list::is_list(&self.statement.text)
         {
@@ -84,7 +110,8 @@ impl Entry {
                 return Err(self.statement.error(at, message).named(&self.origin.name));
             }
             (Some(name), None) if name != "x" => {
-                let is_alone = polynomial.degree() == Some(1) && polynomial.terms().len() == 1;
+                let is_alone = as_polynomial(&polynomial)
+                    .is_some_and(|p| p.degree() == Some(1) && p.terms().len() == 1);
                 notes.extend(note_on(name, is_alone));
             }
             _ => {}

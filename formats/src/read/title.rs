@@ -13,6 +13,9 @@ pub(super) fn is_title(sample: &[Line]) -> bool {
     if !text.starts_with(char::is_alphabetic) || text.contains(is_mathematical) {
         return false;
     }
+    if text.contains("root(") || text.contains("sqrt(") {
+        return false;
+    }
     let letters = |word: &str| word.chars().count();
     // A word that the next lines use is their variable.
     let is_new =

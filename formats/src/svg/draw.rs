@@ -45,6 +45,8 @@ pub(super) struct Band {
     pub signs: Vec<Ordering>,
     /// At each root; 0 where that is another polynomial's.
     pub multiplicities: Vec<usize>,
+    /// Whether it divides by zero at each marked point.
+    pub poles: Vec<bool>,
 }
 
 /// The elements so far, and how far down the page they go.
@@ -154,16 +156,16 @@ impl Picture {
     /// Dots would hide the signs between `crowded` roots, so those are hairlines.
     fn draw_bands(&self, canvas: &mut Canvas, first: usize, xs: &[f64], right: f64, crowded: bool) {
         let edges: Vec<_> = [LEFT].iter().chain(xs).chain([&right]).copied().collect();
-        for (index, Band { signs, multiplicities, .. }) in self.bands.iter().enumerate() {
+        for (index, Band { signs, multiplicities, poles, .. }) in self.bands.iter().enumerate() {
             let y = canvas.y + BAND_HEIGHT / 2.0;
             if let Some(name) = self.band_name(index) {
                 canvas.text("faint", LEFT - 36.0, y + 4.0, &name);
             }
             let mut from = 0;
             // One block covers the stretch between two of this polynomial's own roots.
-            for to in
-                (1..edges.len()).filter(|to| *to > xs.len() || multiplicities[first + to - 1] > 0)
-            {
+            for to in (1..edges.len()).filter(|to| {
+                *to > xs.len() || multiplicities[first + to - 1] > 0 || poles[first + to - 1]
+            }) {
                 canvas.sign(signs[first + from], &edges[from..=to], y);
                 from = to;
             }
