@@ -1,6 +1,7 @@
 //! The body of each fuzz target. One library holds them all, so that the generic code is compiled
 //! once. The generators and the oracle are those of the facade's property tests.
 
+mod algebraic;
 mod arithmetic;
 mod files;
 mod roots;
@@ -8,6 +9,7 @@ mod roots;
 mod support;
 mod text;
 
+pub use algebraic::algebraic;
 pub use arithmetic::shifts;
 pub use files::readers;
 pub use roots::{backends, doubles, numbers, strategies};

@@ -1,5 +1,6 @@
 //! Seeded property tests against an independent oracle. See `docs/testing.md`.
 
+mod algebraic;
 mod budgets;
 mod doubles;
 mod families;

@@ -1,6 +1,7 @@
 //! What the property tests and the fuzz targets share: polynomials with planted roots, an oracle
 //! that uses none of logcf's mathematics, and the properties themselves.
 
+pub mod algebraic;
 pub mod change;
 pub mod convert;
 pub mod doubles;
