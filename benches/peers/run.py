@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Installs FLINT, PARI and Sage under target/, then measures logcf beside them. See --help."""
+"""Installs FLINT, PARI, Sage and z3 under target/, then measures logcf beside them. See --help, and `z3 --help`."""
 
 import os
 import subprocess
@@ -19,7 +19,8 @@ def main() -> None:
         venv.create(ENVIRONMENT, with_pip=True)
         subprocess.run([python, "-m", "pip", "install", "--quiet", "-r", wanted], check=True, stdout=sys.stderr)
         installed.write_text(wanted.read_text())
-    os.execv(python, [str(python), str(HERE / "report.py"), *sys.argv[1:]])
+    script, arguments = ("solver.py", sys.argv[2:]) if sys.argv[1:2] == ["z3"] else ("report.py", sys.argv[1:])
+    os.execv(python, [str(python), str(HERE / script), *arguments])
 
 
 if __name__ == "__main__":
