@@ -130,13 +130,20 @@ LARGE = [
     Case("sparse-1000000", None, lambda: X.left_shift(999999) - 3 * X**1000 + X + 1),
 ]
 
+QUINTIC = Case("x^5 - x - 1", 1, lambda: X**5 - X - 1)
+T_100 = Case("T-100", 100, lambda: fmpz_poly.chebyshev_t(100))
 DIGITS = [
+    T_100,
     Case("T-200", 200, lambda: fmpz_poly.chebyshev_t(200)),
     Case("L-200", 200, lambda: f.laguerre(200)),
     Case("R-500", 8, lambda: f.dense(500, 20)),
+    Case("T-20", 20, lambda: fmpz_poly.chebyshev_t(20)),
+    QUINTIC,
+    Case("W-20", 20, lambda: f.wilkinson(20)),
+    Case("x^2 - 2", 2, lambda: X**2 - 2),
 ]
+LONG_DIGITS = [T_100, QUINTIC]
 
-QUINTIC = Case("x^5 - x - 1", 1, lambda: X**5 - X - 1)
 RANGE = Case("L-1000", 1000, lambda: f.laguerre(1000))
 THREADS = [
     Case("mW-2000", 2000, lambda: f.wilkinson(2000) - 1),

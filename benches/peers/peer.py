@@ -1,8 +1,9 @@
 """Times one peer on one thread: `peer.py PEER FILE CAP [DIGITS]` prints seconds and the distinct real roots.
 
 FILE holds one polynomial a line in FLINT's text format. The timed work is square-free factorisation
-and isolation; for PARI, only the count, or with DIGITS the roots to that precision. Conversion is
-not timed. A pass that outlasts CAP seconds ends the process with SIGALRM.
+and isolation; for PARI, only the count. With DIGITS, FLINT and PARI find the roots to that precision,
+and the input must be square-free. Conversion is not timed.
+A pass that outlasts CAP seconds ends the process with SIGALRM.
 """
 
 import ctypes
@@ -18,7 +19,11 @@ from typing import Any
 Job = Callable[[], int]
 
 
-def flint_job(lines: list[str]) -> list[Job]:
+def bits_in(digits: int) -> int:
+    return math.ceil(digits * math.log2(10))
+
+
+def flint_job(lines: list[str], digits: int | None = None) -> list[Job]:
     import flint
 
     libs = Path(flint.__file__).parent.parent / "python_flint.libs"
@@ -44,7 +49,13 @@ def flint_job(lines: list[str]) -> list[Job]:
             lib.fmpz_poly_factor_clear(factors)
             return int(count)
 
-        return run
+        # An arb is six words, and is zero where they are.
+        balls = (word * (6 * size))()
+
+        def refine(digits: int) -> int:
+            return int(lib.arb_fmpz_poly_real_roots(balls, poly, 0, word(bits_in(digits))))
+
+        return partial(refine, digits) if digits else run
 
     return [job(line) for line in lines]
 
@@ -57,7 +68,7 @@ def pari_job(lines: list[str], digits: int | None = None) -> list[Job]:
     polys = [pari(f"Polrev([{','.join(line.split()[1:])}])") for line in lines]
 
     def run(p: Any) -> int:
-        return len(p.polrootsreal(precision=math.ceil(digits * math.log2(10)))) if digits else int(p.polsturm())
+        return len(p.polrootsreal(precision=bits_in(digits))) if digits else int(p.polsturm())
 
     return [partial(run, p) for p in polys]
 
@@ -73,9 +84,10 @@ def sage_job(lines: list[str]) -> list[Job]:
 
 def main() -> None:
     peer, file, cap, *digits = sys.argv[1:]
+    places = int(digits[0]) if digits else None
     prepare: dict[str, Callable[[list[str]], list[Job]]] = {
-        "FLINT": flint_job,
-        "PARI": partial(pari_job, digits=int(digits[0]) if digits else None),
+        "FLINT": partial(flint_job, digits=places),
+        "PARI": partial(pari_job, digits=places),
         "Sage": sage_job,
     }
     jobs = prepare[peer](Path(file).read_text().splitlines())

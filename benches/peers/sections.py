@@ -23,6 +23,8 @@ ACCELERATORS = ("machine", "floats", "signs", "zoom", "pivot", "packed")
 SAMPLE = 10
 # The cap for logcf's default settings, which no case should come near.
 PATIENCE_SECONDS = 300.0
+# A run for digits is repeated in one process up to this time, and this often.
+WARM_SECONDS, MOST_COPIES = 0.02, 200
 
 Cells = Sequence[object]
 
@@ -198,18 +200,28 @@ def large(bench: Bench) -> str:
 
 
 def digits(bench: Bench) -> str:
-    """All real roots to many digits, beside PARI's polrootsreal."""
+    """All real roots to many digits, beside PARI's polrootsreal and FLINT's arb_fmpz_poly_real_roots."""
 
     def ours(case: Case, places: int) -> Timing:
         return time_logcf(bench.binary, case, PATIENCE_SECONDS, f"--digits={places}", sample=SAMPLE)
 
-    def row(case: Case, places: int) -> Cells:
-        run, pari = ours(case, places), time_peer("PARI", case, bench.cap, places)
-        return [case.name, places, shown(run), shown(pari), ratio(pari, run)]
+    def warm(case: Case, places: int) -> Timing:
+        """A short run is repeated in one process, as the peers' are, and the mean counts."""
+        once = ours(case, places)
+        copies = min(MOST_COPIES, int(WARM_SECONDS / once.seconds))
+        if copies < 2 or case.roots is None:
+            return once
+        batch = ours(Case(case.name, case.roots * copies, lambda: case.polynomials * copies), places)
+        return replace(batch, seconds=batch.seconds / copies)
 
-    rows = (row(case, places) for case in bench.chosen(cases.DIGITS) for places in (50, 1000))
+    def row(case: Case, places: int) -> Cells:
+        run, peers = warm(case, places), [time_peer(peer, case, bench.cap, places) for peer in ("PARI", "FLINT")]
+        return [case.name, places, shown(run), *map(shown, peers), least([ratio(peer, run) for peer in peers])]
+
+    rows = [row(case, places) for case in bench.chosen(cases.DIGITS) for places in (50, 1000)]
+    rows += [row(case, 20_000) for case in bench.chosen(cases.LONG_DIGITS)]
     long = (costs(f"{case.name} to 100,000 digits", ours(case, 100_000)) for case in bench.chosen([cases.QUINTIC]))
-    return table(["Case", "Digits", "logcf", "PARI", "Ahead by"], rows) + table(COST_HEADINGS, long)
+    return table(["Case", "Digits", "logcf", "PARI", "FLINT", "Ahead by"], rows) + table(COST_HEADINGS, long)
 
 
 def ranges(bench: Bench) -> str:
