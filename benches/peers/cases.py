@@ -43,6 +43,11 @@ def family(name: str, make: Callable[[int], fmpz_poly], sizes: list[int], *, all
     return [Case(f"{name}-{n}", n if all_real else None, partial(make, n)) for n in sizes]
 
 
+def batch(name: str, make: Callable[[int], fmpz_poly], size: int = 500, roots: int | None = None) -> Case:
+    """One polynomial from each seed."""
+    return Case(name, roots, lambda: [make(seed) for seed in range(size)])
+
+
 SUITES: dict[str, list[Case]] = {
     "paper": [
         Case("W-1000", 1000, lambda: f.wilkinson(1000)),
@@ -87,6 +92,30 @@ SUITES: dict[str, list[Case]] = {
         Case("five-cluster-255", 3, lambda: X**255 - ((2**50 - 1) * X - 1) ** 5),
         Case("gaussian-256", 24, lambda: f.gaussian_clusters(128)),
     ],
+    # The classic families as practice changes them, and the batches that solvers and geometry kernels send.
+    "ordinary": [
+        Case("moved-chebyshev-60", 60, lambda: fmpz_poly.chebyshev_t(60)(X - 10**60)),
+        Case("moved-laguerre-100", 100, lambda: f.laguerre(100)(X - 10**12)),
+        Case("moved-dense-200", 6, lambda: f.dense(200, 20)(X - 10**9)),
+        Case("scaled-hermite-80", 80, lambda: f.hermite(80)(10**9 * X - 12345)),
+        Case("tight-grid-60", 60, lambda: f.product(2**200 * X - (2**200 // 3 + i) for i in range(60))),
+        Case("folded-chebyshev-64", 64, lambda: fmpz_poly.chebyshev_t(32)((2**31 - 1) * (X**2 - 2))),
+        Case("rounded-wilkinson-80", 6, lambda: f.rounded(f.wilkinson(80))),
+        Case("rounded-chebyshev-150", 26, lambda: f.rounded(fmpz_poly.chebyshev_t(150))),
+        Case("laguerre-times-dense-120", 82, lambda: f.laguerre(80) * f.dense(40, 30)),
+        Case("squared-charpoly-120", 52, lambda: f.symmetric_charpoly(48) ** 2 * f.dense(24, 10)),
+        Case("paired-wilkinson-200", 200, lambda: f.wilkinson(100) * (f.wilkinson(100) + 1)),
+        Case("near-miss-wilkinson-100", 0, lambda: f.wilkinson(50) ** 2 + 1),
+        Case("high-powers-260", 4, lambda: (X**2 - 2) ** 50 * (3 * X - 1) ** 70 * (X**3 - X - 1) ** 30),
+        Case("exponential-1000", 0, lambda: f.truncated_exponential(1000)),
+        batch("near-double-quadratics", lambda seed: f.real_rooted(1, 60, seed) ** 2 + (-1) ** seed, roots=500),
+        batch("double-root-cubics", lambda s: f.real_rooted(1, 10, s) ** 2 * f.real_rooted(1, 10, 500 + s), roots=1000),
+        batch("float-triple-cubics", lambda seed: f.rounded_product(3 * f.uniform(1, seed)), roots=500),
+        batch("float-double-quartics", lambda seed: f.rounded_product(2 * f.uniform(2, seed)), roots=1012),
+        batch("timestamp-octics", lambda seed: f.real_rooted(8, 6, seed)(X - 1_700_000_000), 200, roots=1598),
+        batch("float-25", lambda seed: f.rounded_product(f.uniform(25, seed)), 100, roots=1292),
+        batch("dense-32", lambda seed: f.dense(32, 10, seed=seed), 300, roots=846),
+    ],
 }
 
 
@@ -105,11 +134,6 @@ PAPER_TABLES = [
 ]
 
 
-def batch(name: str, make: Callable[[int], fmpz_poly]) -> Case:
-    """500 polynomials, one from each seed."""
-    return Case(name, None, lambda: [make(seed) for seed in range(500)])
-
-
 SMALL = [
     batch("Random, degree 10", lambda seed: f.dense(10, 53, seed=seed)),
     batch("Random, degree 30", lambda seed: f.dense(30, 53, seed=seed)),
@@ -120,7 +144,6 @@ SMALL = [
     batch("Floats, 4 real roots", lambda seed: f.rounded_product(f.uniform(4, seed))),
     batch("Floats, 9 real roots", lambda seed: f.rounded_product(f.uniform(9, seed))),
     batch("Floats, 18 real roots", lambda seed: f.rounded_product(f.uniform(18, seed))),
-    batch("Floats, 2 double roots", lambda seed: f.rounded_product(2 * f.uniform(2, seed))),
 ]
 
 LARGE = [

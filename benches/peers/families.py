@@ -83,6 +83,22 @@ def resultant(degree: int, bits: int, seed: int = 1) -> fmpz_poly:
     return fmpz_poly([terms.get((i, 0), 0) for i in range(degree**2 + 1)])
 
 
+def real_rooted(n: int, bits: int, seed: int = 1) -> fmpz_poly:
+    """Its roots are n random fractions."""
+    rng = random.Random(seed)
+    return product(rng.randint(1, 2**bits) * X - rng.randint(-(2**bits), 2**bits) for _ in range(n))
+
+
+def truncated_exponential(n: int) -> fmpz_poly:
+    return fmpz_poly([factorial(n) // factorial(i) for i in range(n + 1)])
+
+
+def rounded(p: fmpz_poly) -> fmpz_poly:
+    """Each coefficient cut to the 53 bits of a double."""
+    cuts = ((int(c), max(0, c.bit_length() - 53)) for c in p.coeffs())
+    return fmpz_poly([c >> cut << cut for c, cut in cuts])
+
+
 def rounded_product(roots: Sequence[float]) -> fmpz_poly:
     """The product of x - root as floating point computes it, taken exactly."""
     coefficients = [1.0]

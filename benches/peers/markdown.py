@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import floor, log10
+from pathlib import Path
 from statistics import geometric_mean
 
 from timing import Timing
@@ -74,3 +75,13 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
         print(line(row), end="", file=sys.stderr, flush=True)
         body += line(row)
     return body and line(headings) + "|---|" + "--:|" * (len(headings) - 1) + "\n" + body + "\n"
+
+
+def update(page: Path, name: str, tables: str) -> None:
+    """Replaces what stands between the section's `begin` and `end` comments."""
+    before, begin, rest = page.read_text().partition(f"<!-- begin {name} -->\n")
+    _, end, after = rest.partition(f"<!-- end {name} -->")
+    if end:
+        page.write_text(f"{before}{begin}\n{tables}{end}{after}")
+    else:
+        print(f"{page} has no place for the section {name}", file=sys.stderr)

@@ -10,6 +10,7 @@ import platform
 import re
 import subprocess
 import sys
+import time
 from importlib.metadata import version
 from pathlib import Path
 
@@ -17,7 +18,7 @@ import cypari2
 import flint
 
 from check import WrongAnswer
-from markdown import table
+from markdown import table, update
 from sections import SECTIONS, Bench
 from timing import FOLDER
 
@@ -36,15 +37,6 @@ def machine(bench: Bench) -> str:
         ["Sage", f"passagemath {version('passagemath-flint')}"],
     ]
     return table(["Measured with", ""], rows)
-
-
-def update(page: Path, name: str, tables: str) -> None:
-    before, begin, rest = page.read_text().partition(f"<!-- begin {name} -->\n")
-    _, end, after = rest.partition(f"<!-- end {name} -->")
-    if end:
-        page.write_text(f"{before}{begin}\n{tables}{end}{after}")
-    else:
-        print(f"{page} has no place for the section {name}", file=sys.stderr)
 
 
 def main() -> int:
@@ -67,13 +59,16 @@ def main() -> int:
     if args.update and not args.update.is_file():
         parser.error(f"no such page: {args.update}")
     FOLDER.mkdir(parents=True, exist_ok=True)
-    bench = Bench(args.cap, args.only, args.binary, args.internals_binary)
+    binary, internals = (path and path.resolve() for path in (args.binary, args.internals_binary))
+    bench = Bench(args.cap, args.only, binary, internals)
     for name in args.sections or sections:
+        started = time.monotonic()
         try:
             tables = sections[name](bench)
         except WrongAnswer as error:
             print(f"WRONG ANSWER in the section {name}: {error}", file=sys.stderr)
             return 1
+        print(f"The section {name} took {time.monotonic() - started:.0f} s", file=sys.stderr)
         if not tables:
             continue
         print(f"## {name}\n\n{tables}", end="", flush=True)

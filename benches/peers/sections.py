@@ -18,7 +18,7 @@ from timing import FOLDER, Timing, build, read_answers, run_logcf, time_logcf, t
 
 PEERS = ("PARI", "Sage", "FLINT")
 VARIANTS = ("--kernel=avx2", "--kernel=portable", "--backend=malachite", "--backend=ibig")
-ACCELERATORS = ("machine", "floats", "signs", "zoom", "pivot", "packed")
+ACCELERATORS = ("machine", "centre", "bisection", "floats", "signs", "zoom", "pivot", "packed")
 # Outside the race, exact signs are taken at about so many roots: all of them would outlast the measurements.
 SAMPLE = 10
 # The cap for logcf's default settings, which no case should come near.

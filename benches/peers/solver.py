@@ -18,6 +18,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from statistics import geometric_mean
 
+from check import WrongAnswer
+from markdown import Ratio, duration, table, update
 from replay import Call, Coordinate, replay
 from timing import FOLDER, build
 
@@ -106,33 +108,47 @@ def read(folder: Path) -> Iterator[tuple[str, list[Call]]]:
             yield file.stem, [{"polynomial": line.rstrip(";"), "at": {}} for line in file.read_text().splitlines()]
 
 
+def row(logcf: Path, name: str, calls: list[Call], cap: float) -> list[object]:
+    is_sign = name.startswith("signs")
+    theirs, ours = list(replay(calls, is_sign, cap, RUNS)), ask(logcf, calls, is_sign)
+    for line, ((_, expected), (_, found)) in enumerate(zip(theirs, ours, strict=True), 1):
+        if expected not in (None, found):
+            raise WrongAnswer(f"{name}, call {line}: z3 gives {expected}, and logcf {found}")
+    z3_times, own_times = ([max(seconds, 1e-9) for seconds, _ in side] for side in (theirs, ours))
+    z3_mean, own_mean = geometric_mean(z3_times), geometric_mean(own_times)
+    capped = any(answer is None for _, answer in theirs)
+    ratios = Ratio(z3_mean / own_mean, capped), Ratio(sum(z3_times) / sum(own_times), capped)
+    return [name, len(calls), duration(own_mean), duration(z3_mean), *ratios]
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("folder", nargs="?", type=Path, help="recorded calls, in place of generated ones")
-    parser.add_argument("--logcf", type=Path, help="a built command, in place of building one")
+    parser.add_argument("--binary", type=Path, help="measure this logcf, and build none")
     parser.add_argument("--count", type=int, default=500, help="generated calls of each kind")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--cap", type=float, default=3, help="z3 is stopped after these seconds, which then count")
+    parser.add_argument("--update", type=Path, metavar="PAGE", help="rewrite its section z3, as in docs/algebraic.md")
     args = parser.parse_args()
+    if args.folder and not args.folder.is_dir():
+        parser.error(f"no such folder: {args.folder}")
+    if args.update and not args.update.is_file():
+        parser.error(f"no such page: {args.update}")
     FOLDER.mkdir(parents=True, exist_ok=True)
-    logcf, rng, right = args.logcf or build("logcf"), random.Random(args.seed), True
+    logcf, rng = args.binary or build("logcf"), random.Random(args.seed)
     made = ((kind, list(generated(kind, args.count, rng))) for kind in ("signs", "lifts"))
-    print("| Calls | Count | z3, µs | logcf, µs | Times as fast | In total |\n|---|--:|--:|--:|--:|--:|")
-    for name, calls in read(args.folder) if args.folder else made:
-        is_sign = name.startswith("signs")
-        theirs, ours = list(replay(calls, is_sign, args.cap, RUNS)), ask(logcf, calls, is_sign)
-        for line, ((_, expected), (_, found)) in enumerate(zip(theirs, ours, strict=True), 1):
-            if expected not in (None, found):
-                print(f"{name}, call {line}: z3 gives {expected}, and logcf {found}", file=sys.stderr)
-                right = False
-        z3_times, own_times = (
-            [seconds * 1e6 for seconds, _ in theirs],
-            [max(seconds * 1e6, 1e-3) for seconds, _ in ours],
-        )
-        z3_mean, own_mean = geometric_mean(z3_times), geometric_mean(own_times)
-        total = sum(z3_times) / sum(own_times)
-        print(f"| {name} | {len(calls)} | {z3_mean:.1f} | {own_mean:.2f} | {z3_mean / own_mean:.1f} | {total:.1f} |")
-    return int(not right)
+    rows = (row(logcf, name, calls, args.cap) for name, calls in (read(args.folder) if args.folder else made) if calls)
+    try:
+        tables = table(["Calls", "Count", "logcf", "z3", "Ahead by", "In total"], rows)
+    except WrongAnswer as error:
+        print(f"WRONG ANSWER in {error}", file=sys.stderr)
+        return 1
+    if not tables:
+        parser.error("there are no calls to race")
+    print(tables, end="")
+    if args.update:
+        update(args.update, "z3", tables)
+    return 0
 
 
 if __name__ == "__main__":
