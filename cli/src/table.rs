@@ -44,9 +44,9 @@ pub struct Table<'a, B: BigIntOps> {
 impl<B: BigIntOps> Table<'_, B> {
     pub fn write(&self, solver: &Solver, out: &mut String) -> logcf::Result<()> {
         let answer = self.answer;
-        if let Some(count) = answer.count {
+        if let Some(count) = answer.count() {
             let _ = writeln!(out, "{count}");
-        } else if answer.sign.is_some() {
+        } else if answer.sign().is_some() {
             out.push_str(&answer.number_in_words(solver)?);
             for row in answer.rows().filter(|row| self.args.bits.is_some() && row.lo != row.hi) {
                 let _ = write!(out, "  ({}, {})", row.lo, row.hi);
@@ -56,10 +56,10 @@ impl<B: BigIntOps> Table<'_, B> {
             out.extend(self.items.first().filter(|item| item.number > 1).map(|_| '\n'));
             self.write_titles(out);
             if answer.rows().next().is_some() {
-                self.write_rows(&Label::of_roots(answer.values(), &answer.decimals, solver)?, out);
+                self.write_rows(&answer.labels(solver)?, out);
             }
         }
-        if let Some((time, stats)) = &answer.stats {
+        if let Some((time, stats)) = answer.stats() {
             let _ = write!(out, "stats: {:.9} seconds, work {}", time.as_secs_f64(), stats.work());
             for (name, count) in stats.counts().filter(|(_, count)| *count > 0) {
                 let _ = write!(out, ", {} {count}", name.replace('_', " "));
@@ -77,7 +77,12 @@ impl<B: BigIntOps> Table<'_, B> {
             let _ = match self.args.merge {
                 true => writeln!(out, "P{} = {}", item.number, item.entry.title()),
                 false => {
-                    writeln!(out, "{}: degree {}, {found}", item.entry.title(), self.answer.degree)
+                    writeln!(
+                        out,
+                        "{}: degree {}, {found}",
+                        item.entry.title(),
+                        self.answer.degree()
+                    )
                 }
             };
         }
@@ -88,11 +93,10 @@ impl<B: BigIntOps> Table<'_, B> {
     }
 
     fn definitions(&self) -> impl Iterator<Item = String> {
-        self.answer.polynomials.iter().map(|(p, index)| format!("root({p}, {index})"))
+        self.answer.rows().filter_map(|row| row.polynomial).map(|(p, k)| format!("root({p}, {k})"))
     }
 
     fn write_rows(&self, labels: &[Label], out: &mut String) {
-        let Answer { degrees, multiplicities, signs, .. } = self.answer;
         let mut lines = vec![String::new(); labels.len() + 1];
         add_column(&mut lines, "#", 1..=labels.len(), Side::Right);
         add_column(&mut lines, "value", value_cells(labels), Side::Left);
@@ -100,12 +104,13 @@ impl<B: BigIntOps> Table<'_, B> {
             let cells = self.answer.rows().map(|row| row.multiplicity);
             add_column(&mut lines, "multiplicity", cells, Side::Right);
         }
-        for input in 0..degrees.len() {
-            let cells = multiplicities.iter().map(|each| each[input]);
+        for input in 0..self.answer.degrees().len() {
+            let cells = self.answer.rows().map(|row| row.multiplicities[input]);
             add_column(&mut lines, &format!("P{}", input + 1), cells, Side::Right);
         }
         for (index, text) in self.args.sign_of.iter().enumerate() {
-            let cells = signs.iter().map(|each| ['-', '0', '+'][(each[index] as i8 + 1) as usize]);
+            let signs = self.answer.rows().map(|row| row.signs[index]);
+            let cells = signs.map(|sign| ['-', '0', '+'][(sign as i8 + 1) as usize]);
             add_column(&mut lines, &format!("sign({})", echo(text.trim())), cells, Side::Right);
         }
         if self.args.polynomial {

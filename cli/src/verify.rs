@@ -33,12 +33,12 @@ pub fn run<B: BigIntOps>(args: &Verify, engine: &Engine) -> Result<(), Failure> 
     let (mut checked, mut unchecked) = (0, BTreeSet::new());
     while let Some(claimed) = answers.next().transpose().map_err(unread)? {
         let place = || format!("{}, line {}", origin.name(), answers.line());
-        if claimed.error.is_some() && source.next().is_some() {
+        if claimed.error().is_some() && source.next().is_some() {
             unchecked.insert("the lines that hold an `error`".into());
             continue;
         }
         let (mut items, mut polynomials) = (Vec::new(), Vec::new());
-        for _ in 0..claimed.degrees.as_ref().map_or(1, |degrees| degrees.len().max(1)) {
+        for _ in 0..claimed.inputs() {
             let item = source.next().transpose()?.ok_or_else(|| {
                 Failure::input("there are more answers than polynomials").within(place())
             })?;
@@ -96,11 +96,9 @@ pub fn check<B: BigIntOps>(
 }
 
 fn unchecked_fields(claimed: &Record, args: &Verify) -> impl Iterator<Item = String> {
-    let has_signs = claimed.roots.iter().flatten().any(|root| root.signs.is_some());
-    let signs = (has_signs && args.sign_of.is_empty())
+    let signs = (claimed.has_signs() && args.sign_of.is_empty())
         .then(|| "`signs`, which needs the same --sign-of flags here".into());
-    let defined = claimed.roots.iter().flatten().any(|root| root.polynomial.is_some());
-    let defined = defined.then(|| "`polynomial` and `index`".into());
+    let defined = claimed.has_polynomials().then(|| "`polynomial` and `index`".into());
     let unknown = |name| format!("`{}`, which this release does not know", echo(name));
     claimed.unknown_fields().map(unknown).chain(signs).chain(defined)
 }

@@ -90,7 +90,8 @@ impl<'a, B: BigIntOps> Check<'a, B> {
     ///
     /// # Errors
     /// The first objection.
-    pub fn record(&self, claimed: &Record) -> Outcome {
+    pub fn record(&self, record: &Record) -> Outcome {
+        let claimed = &record.fields;
         let degree = |p: &Polynomial<B>| p.degree().ok_or(Error::ZeroPolynomial);
         let degrees = self.polynomials.iter().map(degree).collect::<Result<Vec<_>, _>>()?;
         let degree: usize = degrees.iter().sum();

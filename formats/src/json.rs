@@ -17,10 +17,17 @@ use crate::error::{InputError, Line, Result, printable};
 /// Fields that this release does not know. A later one may have written them.
 type Unknown = BTreeMap<String, IgnoredAny>;
 
-/// One line of JSON: an [`Answer`] as it is stored. What is read has the default parameters.
+/// One line of JSON as it was read: a stored [`Answer`], for a [`Check`](crate::Check).
+#[derive(Debug)]
+pub struct Record {
+    pub(crate) fields: Fields,
+    error: Option<String>,
+}
+
+/// The line for a polynomial. What is read has the default parameters.
 #[derive(Debug, Default, Serialize, Deserialize)]
 #[serde(expecting = "an answer, which is a JSON object")]
-pub struct Record<N = String, S = IgnoredAny> {
+pub(crate) struct Fields<N = String, S = IgnoredAny> {
     /// As [`Answer::degree`].
     pub degree: usize,
     /// As [`Answer::degrees`].
@@ -34,9 +41,6 @@ pub struct Record<N = String, S = IgnoredAny> {
     pub roots: Option<Vec<RootRecord<N>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     stats: Option<S>,
-    /// Why there is no answer, where the line is only that. The other fields are then empty.
-    #[serde(skip)]
-    pub error: Option<String>,
     #[serde(flatten, skip_serializing)]
     unknown: Unknown,
 }
@@ -44,7 +48,7 @@ pub struct Record<N = String, S = IgnoredAny> {
 /// One root of a [`Record`].
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(expecting = "a root, which is a JSON object")]
-pub struct RootRecord<N = String> {
+pub(crate) struct RootRecord<N = String> {
     /// The lower end, as an integer or a fraction.
     pub lo: N,
     /// The upper end.
@@ -85,10 +89,34 @@ impl Record {
         serde_json::to_string(&Refusal { error }).expect("any string is JSON") + "\n"
     }
 
+    /// Why there is no answer, where the line is a [refusal](Self::refusal).
+    pub fn error(&self) -> Option<&str> {
+        self.error.as_deref()
+    }
+
+    /// How many polynomials it answers: one, or as many as were merged.
+    pub fn inputs(&self) -> usize {
+        self.fields.degrees.as_ref().map_or(1, |degrees| degrees.len().max(1))
+    }
+
+    /// Whether a root has the signs of other polynomials.
+    pub fn has_signs(&self) -> bool {
+        self.roots().any(|root| root.signs.is_some())
+    }
+
+    /// Whether a root has a defining polynomial.
+    pub fn has_polynomials(&self) -> bool {
+        self.roots().any(|root| root.polynomial.is_some())
+    }
+
     /// The names of the fields, its own and its roots', that this release does not know.
-    pub fn unknown_fields(&self) -> impl Iterator<Item = &String> {
-        let in_roots = self.roots.iter().flatten().flat_map(|root| root.unknown.keys());
-        self.unknown.keys().chain(in_roots)
+    pub fn unknown_fields(&self) -> impl Iterator<Item = &str> {
+        let in_roots = self.roots().flat_map(|root| root.unknown.keys());
+        self.fields.unknown.keys().chain(in_roots).map(String::as_str)
+    }
+
+    fn roots(&self) -> impl Iterator<Item = &RootRecord> {
+        self.fields.roots.iter().flatten()
     }
 }
 
@@ -141,16 +169,16 @@ impl Serialize for Figures<'_> {
 impl<B: BigIntOps> Answer<B> {
     /// Appends its line of JSON, with the line end.
     pub fn write_json(&self, out: &mut String) {
-        let mut roots = self.rows().enumerate().map(|(index, row)| RootRecord {
+        let mut roots = self.rows().map(|row| RootRecord {
             lo: End(row.lo),
             hi: End(row.hi),
             exact: row.lo == row.hi,
             multiplicity: row.multiplicity,
-            polynomial: self.polynomials.get(index).map(|(p, _)| p.to_string()),
-            index: self.polynomials.get(index).map(|(_, index)| *index),
-            multiplicities: self.multiplicities.get(index).cloned(),
-            decimal: self.decimals.get(index).cloned(),
-            signs: self.signs.get(index).map(|signs| signs.iter().map(|s| *s as i8).collect()),
+            polynomial: row.polynomial.map(|(p, _)| p.to_string()),
+            index: row.polynomial.map(|(_, index)| index),
+            multiplicities: (!row.multiplicities.is_empty()).then(|| row.multiplicities.to_vec()),
+            decimal: row.decimal.map(String::from),
+            signs: (!row.signs.is_empty()).then(|| row.signs.iter().map(|s| *s as i8).collect()),
             unknown: Unknown::new(),
         });
         let stats = self.stats.as_ref().map(Figures);
@@ -167,16 +195,15 @@ impl<B: BigIntOps> Answer<B> {
             );
             return append(&NumberRecord { sign: sign as i8, root, stats }, out);
         }
-        let record = Record {
+        let fields = Fields {
             degree: self.degree,
             degrees: (!self.degrees.is_empty()).then(|| self.degrees.clone()),
             count: self.count,
             roots: self.count.is_none().then(|| roots.collect()),
             stats,
-            error: None,
             unknown: Unknown::new(),
         };
-        append(&record, out);
+        append(&fields, out);
     }
 }
 
@@ -222,18 +249,18 @@ impl<R: Read> Iterator for Records<R> {
 
 fn parse(line: &Line) -> Result<Record> {
     if let Ok(Refusal { error }) = serde_json::from_str(line.text) {
-        return Ok(Record { error: Some(error), ..Record::default() });
+        return Ok(Record { fields: Fields::default(), error: Some(error) });
     }
     if line.text.contains(r#""sign":"#) && !line.text.contains(r#""degree""#) {
         return Err(line.error(line.text, "this is the value of a number, which is not checked"));
     }
-    let record: Record = serde_json::from_str(line.text).map_err(|error| {
+    let fields: Fields = serde_json::from_str(line.text).map_err(|error| {
         let (text, column) = (error.to_string(), error.column().saturating_sub(1));
         let cause = text.rsplit_once(" at line ").map_or(&*text, |(cause, _)| cause);
         line.error(line.text.get(column..).unwrap_or(line.text), printable(cause, 72))
     })?;
-    if record.roots.is_none() && record.count.is_none() {
+    if fields.roots.is_none() && fields.count.is_none() {
         return Err(line.error(line.text, "missing field `roots` or `count`"));
     }
-    Ok(record)
+    Ok(Record { fields, error: None })
 }

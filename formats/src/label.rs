@@ -21,10 +21,7 @@ pub struct Label {
 
 impl Label {
     /// Labels ascending roots with their `decimals` or, where that list is empty, with ten digits.
-    ///
-    /// # Errors
-    /// The solver's budget runs out.
-    pub fn of_roots<B: BigIntOps>(
+    pub(crate) fn of_roots<B: BigIntOps>(
         roots: impl Iterator<Item = Algebraic<B>>,
         decimals: &[String],
         solver: &Solver,

@@ -3,14 +3,14 @@
 //!
 //! ```
 //! # use {logcf_core::Solver, logcf_dashu::Dashu};
-//! use logcf_formats::{Answer, Format, Reader};
+//! use logcf_formats::{Format, Question, Reader};
 //!
 //! let (solver, mut json) = (Solver::new(), String::new());
+//! let mut question = Question::<Dashu>::default();
+//! question.is_brief = true;
 //! for entry in Reader::new(&b"a,b,c\n1,0,-2\n"[..], "p.csv", Format::HighFirst, *solver.limits()) {
-//!     let p = entry?.parse::<Dashu>(&solver)?.polynomial;
-//!     let mut answer = Answer::<Dashu>::new(2);
-//!     answer.count = Some(solver.count_roots(&p, None, None)?);
-//!     answer.write_json(&mut json);
+//!     let p = entry?.parse_expression(&solver)?.polynomial;
+//!     question.answer(&p, &solver)?.write_json(&mut json);
 //! }
 //! assert_eq!(json, "{\"degree\":2,\"count\":2}\n");
 //! # Ok::<(), logcf_formats::InputError>(())
@@ -30,7 +30,7 @@ pub use answer::{Answer, Row};
 pub use check::{Check, Objection};
 pub use error::{InputError, Location, Message, printable};
 pub use format::{Format, Hint};
-pub use json::{Record, Records, RootRecord};
+pub use json::{Record, Records};
 pub use label::Label;
 pub use question::Question;
 pub use read::{Entry, Parsed, Reader};

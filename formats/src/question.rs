@@ -123,7 +123,7 @@ impl<B: BigIntOps> Question<B> {
         solver: &Solver,
         fill: impl FnOnce(&mut Answer<B>) -> Result<()>,
     ) -> Result<Answer<B>> {
-        let mut answer = Answer::new(0);
+        let mut answer = Answer::new();
         let started = self.has_stats.then(Instant::now);
         fill(&mut answer)?;
         answer.stats = started.map(|started| (started.elapsed(), solver.stats()));

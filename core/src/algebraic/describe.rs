@@ -7,8 +7,8 @@ use super::exact::Tower;
 use super::number::{Algebraic, Kind};
 use crate::algebra::square_free::decompose;
 use crate::number::int::Int;
-use crate::root::{Place, simplest};
-use crate::{BigIntOps, Error, Polynomial, Rational, RealRoot, Result, Solver};
+use crate::root::simplest;
+use crate::{BigIntOps, Polynomial, Rational, Result, Solver};
 
 impl Solver<'_> {
     /// x as a fraction, where it is one.
@@ -82,7 +82,7 @@ impl Solver<'_> {
     /// let x = Algebraic::<Dashu>::from(2).sqrt()? - Algebraic::from(3).sqrt()?;
     /// let (p, index) = Solver::new().defining_polynomial(&x)?;
     /// assert_eq!((p.to_string().as_str(), index), ("x^4 - 10*x^2 + 1", 2));
-    /// assert_eq!(Solver::new().nth_root_of(&p, index)?, x);
+    /// assert_eq!(Algebraic::from(p.real_roots()?.remove(index - 1)), x);
     /// # Ok::<(), logcf_core::Error>(())
     /// ```
     ///
@@ -117,35 +117,5 @@ impl Solver<'_> {
             let only = if candidates.len() == 1 { candidates.pop() } else { None };
             Ok(only.map(|(_, factor, index)| (factor, index)))
         })
-    }
-
-    /// x as a root of its [defining polynomial](Self::defining_polynomial).
-    ///
-    /// # Errors
-    /// As [`defining_polynomial`](Self::defining_polynomial).
-    pub fn to_real_root<B: BigIntOps>(&self, x: &Algebraic<B>) -> Result<RealRoot<B>> {
-        let place = match x.kind() {
-            Kind::Rational(value) => Place::Exact(value.clone()),
-            Kind::Root(root) => root.place.clone(),
-            _ => {
-                let (p, index) = self.defining_polynomial(x)?;
-                self.isolate(&p)?.swap_remove(index - 1).place
-            }
-        };
-        Ok(RealRoot { place, multiplicity: 1 })
-    }
-
-    /// The `index`-th distinct real root of `polynomial`, counted from 1 upward.
-    ///
-    /// # Errors
-    /// [`Error::NoSuchRoot`], or as [`isolate`](Self::isolate).
-    pub fn nth_root_of<B: BigIntOps>(
-        &self,
-        polynomial: &Polynomial<B>,
-        index: usize,
-    ) -> Result<Algebraic<B>> {
-        let roots = self.isolate(polynomial)?;
-        let missing = Error::NoSuchRoot(roots.len());
-        index.checked_sub(1).and_then(|n| roots.into_iter().nth(n)).map(Into::into).ok_or(missing)
     }
 }

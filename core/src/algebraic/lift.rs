@@ -41,12 +41,6 @@ impl<B: BigIntOps> AlgebraicRoot<B> {
     }
 }
 
-impl<B: BigIntOps> From<RealRoot<B>> for AlgebraicRoot<B> {
-    fn from(root: RealRoot<B>) -> Self {
-        Self { multiplicity: root.multiplicity(), value: root.into() }
-    }
-}
-
 pub(super) type Roots<B> = Vec<AlgebraicRoot<B>>;
 
 /// The ends of a closed range, where `None` is no bound.
@@ -210,7 +204,11 @@ impl Solver<'_> {
         let all_rational = ends.iter().flatten().all(|end| end.as_rational().is_some());
         let [lo, hi] =
             ends.map(|end| end.and_then(Algebraic::as_rational).filter(|_| all_rational));
-        let roots = self.isolate_in(p, lo, hi)?.into_iter().map(Into::into).collect();
+        let algebraic = |root: RealRoot<B>| AlgebraicRoot {
+            multiplicity: root.multiplicity(),
+            value: root.into(),
+        };
+        let roots = self.isolate_in(p, lo, hi)?.into_iter().map(algebraic).collect();
         Ok((p.degree().unwrap_or(0), roots))
     }
 

@@ -39,8 +39,6 @@ pub enum Error {
     RaggedRows,
     /// An even root of a negative number is not real.
     NegativeRadicand,
-    /// A polynomial has no real root with that index, but only this many distinct ones.
-    NoSuchRoot(usize),
     /// The point has no coordinate for the variable with this number.
     MissingCoordinate(u32),
 }
@@ -68,9 +66,6 @@ impl fmt::Display for Error {
             Self::OutOfMemory => f.write_str("the next step needs more than the memory budget"),
             Self::Cancelled => f.write_str("cancelled"),
             Self::NegativeRadicand => f.write_str("an even root of a negative number is not real"),
-            Self::NoSuchRoot(count) => {
-                write!(f, "there is no such root: the distinct real roots number {count}")
-            }
             Self::MissingCoordinate(variable) => {
                 write!(f, "the point has no coordinate for variable {variable}")
             }

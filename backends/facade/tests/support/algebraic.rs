@@ -143,8 +143,9 @@ pub fn laws_hold<B: BigIntOps>(drawn: &[Drawn; 3], solver: &Solver) -> Result<()
 pub fn definition_holds<B: BigIntOps>(drawn: &Drawn, solver: &Solver) -> Result<()> {
     let x = drawn.read::<B>();
     let (p, index) = solver.defining_polynomial(&x)?;
-    assert!(solver.isolate(&p)?.iter().all(|root| root.multiplicity() == 1), "{p}");
-    let root = solver.nth_root_of(&p, index)?;
+    let mut roots = solver.isolate(&p)?;
+    assert!(roots.iter().all(|root| root.multiplicity() == 1), "{p}");
+    let root = Algebraic::from(roots.remove(index - 1));
     assert!(solver.order(&root, &x)?.is_eq(), "root({p}, {index}) for {x}");
     assert_eq!(solver.to_rational(&root)?, solver.to_rational(&x)?, "{x}");
     Ok(())
