@@ -43,6 +43,9 @@ impl<B: BigIntOps> AlgebraicRoot<B> {
 
 pub(super) type Roots<B> = Vec<AlgebraicRoot<B>>;
 
+/// A numerator and a denominator.
+type Fraction<B> = (Int<B>, Int<B>);
+
 /// The ends of a closed range, where `None` is no bound.
 pub(super) type Ends<'a, B> = [Option<&'a Algebraic<B>>; 2];
 
@@ -177,7 +180,7 @@ impl Solver<'_> {
 
     fn rational_roots<B: BigIntOps>(
         &self,
-        coefficients: &[(u32, (Int<B>, Int<B>))],
+        coefficients: &[(u32, Fraction<B>)],
         ends: Ends<B>,
     ) -> Result<(usize, Roots<B>)> {
         let common = coefficients.iter().fold(Int::one(), |common, (_, (_, d))| {

@@ -184,8 +184,11 @@ struct Reader<'r, 't, 'a, B: BigIntOps> {
     keeps_names: bool,
     /// A call, or a radical of a fraction, that is written again is the same number, not a copy.
     calls: RefCell<HashMap<&'t str, Algebraic<B>>>,
-    radicals: RefCell<BTreeMap<(Rational<B>, u64), Algebraic<B>>>,
+    radicals: RefCell<Radicals<B>>,
 }
+
+/// By radicand and index.
+type Radicals<B> = BTreeMap<(Rational<B>, u64), Algebraic<B>>;
 
 impl<B: BigIntOps> Reader<'_, '_, '_, B> {
     fn radical(&self, x: &Algebraic<B>, k: u64) -> Result<Algebraic<B>> {
