@@ -9,7 +9,9 @@ use peak_alloc::PeakAlloc;
 
 /// The polynomials in one row of the table: too many for the branch predictor to learn.
 const ROWS: usize = 10_000;
-/// Each time is the least of this many passes, which the three contenders take in turn.
+/// The polynomials that are timed together: so few that an interruption seldom falls among them.
+const CHUNK: usize = 250;
+/// Each chunk counts with its least time in this many passes, which the contenders take in turn.
 const PASSES: usize = 9;
 
 #[global_allocator]
@@ -21,7 +23,7 @@ enum Kind {
     Random,
     /// The rounded product of linear factors whose roots are uniform in [−1, 1].
     AllReal,
-    /// The same, with two of the roots from 10^−12 to 10^−4 apart, uniform in the exponent.
+    /// The same, with two of the roots from 10^−12 to 10^−7 apart, uniform in the exponent.
     NearlyDouble,
 }
 
@@ -39,7 +41,7 @@ impl Kind {
         match self {
             Self::Random => return numbers,
             Self::AllReal => {}
-            Self::NearlyDouble => numbers[1] = numbers[2] + 10f64.powf(-4.0 - 8.0 * rng.f64()),
+            Self::NearlyDouble => numbers[1] = numbers[2] + 10f64.powf(-7.0 - 5.0 * rng.f64()),
         }
         let mut p = [0.0; WIDTH];
         p[0] = 1.0;
@@ -53,11 +55,13 @@ impl Kind {
     }
 }
 
-/// The nanoseconds that `job` takes for each row.
-fn time(job: impl FnOnce()) -> f64 {
-    let start = Instant::now();
-    job();
-    start.elapsed().as_secs_f64() * 1e9 / ROWS as f64
+/// Runs `job` on each chunk of the rows, and lowers that chunk's least time in seconds.
+fn time<Row>(rows: &[Row], least: &mut [f64], mut job: impl FnMut(&[Row])) {
+    for (chunk, least) in rows.chunks(CHUNK).zip(least) {
+        let start = Instant::now();
+        job(black_box(chunk));
+        *least = least.min(start.elapsed().as_secs_f64());
+    }
 }
 
 /// The number of roots in [−1, 1] with their multiplicities, found on integers.
@@ -71,21 +75,19 @@ fn true_count(p: &[f64]) -> usize {
 fn race<const WIDTH: usize>(kind: Kind, polycool: impl Fn([f64; WIDTH]) -> usize) -> [f64; 2] {
     let mut rng = Rng::with_seed(WIDTH as u64);
     let rows: Vec<[f64; WIDTH]> = (0..ROWS).map(|_| kind.draw(&mut rng)).collect();
-    let (solver, mut out) = (Solver::new(), vec![0.0; ROWS * WIDTH]);
+    let (solver, mut out) = (Solver::new(), vec![0.0; CHUNK * WIDTH]);
     let ours = |p: &[f64; WIDTH]| {
         black_box(solver.roots_f64::<Dashu>(p, -1.0..=1.0, &mut [0.0; WIDTH]).unwrap()).len()
     };
 
-    let mut least = [f64::INFINITY; 3];
+    let mut least = [[f64::INFINITY; ROWS / CHUNK]; 3];
     for _ in 0..PASSES {
-        let (rows, flat) = black_box((&rows, rows.as_flattened()));
-        let range = |_| -1.0..=1.0;
-        let times = [
-            time(|| rows.iter().for_each(|p| _ = polycool(*p))),
-            time(|| rows.iter().for_each(|p| _ = ours(p))),
-            time(|| solver.roots_f64_batch::<Dashu, _>(flat, WIDTH, range, &mut out).unwrap()),
-        ];
-        least = [0, 1, 2].map(|i| least[i].min(times[i]));
+        time(&rows, &mut least[0], |chunk| chunk.iter().for_each(|p| _ = polycool(*p)));
+        time(&rows, &mut least[1], |chunk| chunk.iter().for_each(|p| _ = ours(p)));
+        time(&rows, &mut least[2], |chunk| {
+            let (flat, range) = (chunk.as_flattened(), |_| -1.0..=1.0);
+            solver.roots_f64_batch::<Dashu, _>(flat, WIDTH, range, &mut out).unwrap();
+        });
     }
 
     let (mut allocating, mut wrong) = (0, [0; 2]);
@@ -98,7 +100,8 @@ fn race<const WIDTH: usize>(kind: Kind, polycool: impl Fn([f64; WIDTH]) -> usize
         wrong[1] += usize::from(count != truth);
     }
 
-    let [theirs, single, batch] = least;
+    let [theirs, single, batch] =
+        least.map(|chunks| chunks.iter().sum::<f64>() * 1e9 / ROWS as f64);
     let [allocating, theirs_wrong, ours_wrong] =
         [allocating, wrong[0], wrong[1]].map(|count| 100.0 * count as f64 / ROWS as f64);
     println!(

@@ -82,3 +82,16 @@ pub fn kernels() -> impl Iterator<Item = Kernel> {
         .into_iter()
         .filter(|k| k.is_available())
 }
+
+/// The product of `lead` and linear factors, rounded at each step.
+pub fn with_roots(lead: f64, roots: &[f64]) -> Vec<f64> {
+    let mut p = alloc::vec![0.0; roots.len() + 1];
+    p[0] = lead;
+    for root in roots {
+        let mut below = 0.0;
+        for c in &mut p {
+            (*c, below) = (below - root * *c, *c);
+        }
+    }
+    p
+}

@@ -35,6 +35,31 @@ impl<V: Lanes> DoubleDouble<V> {
     }
 }
 
+/// These take numbers whose high part is their rounded sum, and give one. With u = 2^−53:
+impl DoubleDouble {
+    /// The sum, within 5u²(|self| + |other|): two roundings of at most twice u times that.
+    #[inline]
+    pub fn plus(self, other: Self) -> Self {
+        let Self { high, low } = Self::sum(self.high, other.high);
+        Self::sum(high, low + self.low + other.low)
+    }
+
+    /// The product, within a relative 9u²: the product of the low parts, and four roundings of at
+    /// most one, one, two and three times u.
+    #[inline]
+    pub fn times(self, other: Self) -> Self {
+        let Self { high, low } = Self::product(self.high, other.high);
+        Self::sum(high, self.high * other.low + self.low * other.high + low)
+    }
+}
+
+impl From<f64> for DoubleDouble {
+    #[inline]
+    fn from(high: f64) -> Self {
+        Self { high, low: 0.0 }
+    }
+}
+
 #[inline(always)]
 fn halves<V: Lanes>(x: V) -> [V; 2] {
     let spread = x * x.splat(SPLITTER);

@@ -82,6 +82,9 @@ impl<B: BigIntOps> Bracket<B> {
     /// An enclosure of this root, which tries for `bits` bits and for the nearest double. It is
     /// made without vectors, so it is the same on every kernel.
     fn enclosure(&self, bits: i64, solver: &Solver) -> Result<Option<Enclosure>> {
+        if !cfg!(feature = "accelerators") {
+            return Ok(None);
+        }
         let (Some(lo), Some(hi)) = (inward(&self.lo, 1.0), inward(&self.hi, -1.0)) else {
             return Ok(None);
         };
@@ -130,4 +133,37 @@ fn leading_parts<B: BigIntOps>(p: &Polynomial<B>) -> Option<Vec<DoubleDouble>> {
         }
     }
     Some(parts)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{Rng, Test, random_int};
+
+    fn exact(x: f64) -> Rational<Test> {
+        x.try_into().unwrap()
+    }
+
+    #[test]
+    fn an_end_moves_inward_by_more_than_an_enclosure_reaches() {
+        let mut rng = Rng::with_seed(1);
+        for _ in 0..500 {
+            let x = Rational::reduced(random_int(&mut rng, 90), random_int(&mut rng, 70));
+            let (above, below) = (inward(&x, 1.0).unwrap(), inward(&x, -1.0).unwrap());
+            let reach = |end: f64| exact(end.abs() * f64::EPSILON);
+            assert!(exact(below).plus(&reach(below)) < x && x < exact(above).minus(&reach(above)));
+        }
+    }
+
+    #[test]
+    fn a_coefficient_keeps_106_bits() {
+        let mut rng = Rng::with_seed(2);
+        for bits in 30..RANGE as u64 / 2 {
+            let c = random_int(&mut rng, bits);
+            let part = leading_parts(&Polynomial::from_dense([c.clone()])).unwrap()[0];
+            let cut = Rational::from_integer(c.0).minus(&exact(part.high)).minus(&exact(part.low));
+            let most = exact(part.high.abs() * two_to(-105));
+            assert!(-most.clone() < cut && cut < most, "{bits} bits");
+        }
+    }
 }

@@ -18,7 +18,7 @@ mod interval;
 pub(crate) mod machine;
 mod mobius;
 mod node;
-#[cfg(feature = "accelerators")]
+#[cfg_attr(not(feature = "accelerators"), allow(dead_code, reason = "doubles need only a part"))]
 pub(crate) mod pairs;
 #[cfg(feature = "accelerators")]
 mod sampling;

@@ -1,4 +1,4 @@
-//! Coefficients in `f64` with error bounds, and the two triangles of sums that transform them.
+//! Coefficients in `f64` with error bounds, and the triangles of sums that transform them.
 //!
 //! # Error bound
 //!
@@ -9,7 +9,8 @@
 //! lose a factor (1 − u)^(r + 3) at most, which leaves over u e to spare, as r u < 10^−9.
 //!
 //! That spare part covers underflow, since no error is below [`FLOOR`]. Nothing overflows, since
-//! the inputs are below 2^([`TOP`] + 2) and the weights add up to at most 2^(`MAX_DEGREE` + 1).
+//! a shift's inputs are below 2^([`TOP`] + 2) and its weights add up to at most 2^(`MAX_DEGREE` + 1).
+//! The other steps take means, which need only inputs below 2^1022.
 
 use core::cmp::Ordering;
 
@@ -40,13 +41,15 @@ pub(crate) fn sign([value, error]: Pair) -> Option<Ordering> {
 }
 
 /// The most sign variations that the true coefficients can have, if the first sign is certain.
-#[inline]
+#[inline(always)]
 pub(crate) fn most_variations(pairs: &[Pair]) -> usize {
     // Nothing gives more variations than to change sign at each doubtful coefficient.
-    let (mut negative, mut count) = (pairs[0][0] < 0.0, 0);
+    let (mut negative, mut count) = (usize::from(pairs[0][0] < 0.0), 0);
     for &[value, error] in &pairs[1..] {
-        let changes = negative & (value >= -error) | !negative & (value <= error);
-        (negative, count) = (negative != changes, count + usize::from(changes));
+        // A shift picks the test, since a branch on signs is mispredicted half the time.
+        let changes =
+            (usize::from(value <= error) | usize::from(value >= -error) << 1) >> negative & 1;
+        (negative, count) = (negative ^ changes, count + changes);
     }
     count
 }
@@ -101,4 +104,20 @@ pub(crate) fn split(
         upper[length] = edge;
     }
     last.fill(upper[0]);
+}
+
+/// [`split`] at the very middle, where each level takes one rounding. It suits few coefficients.
+#[inline(always)]
+pub(crate) fn halve(whole: &[Pair], lower: &mut [Pair], upper: &mut [Pair]) {
+    // Each coefficient in turn runs down one diagonal of the triangle. `upper` holds the last.
+    let length = whole.len();
+    let (lower, upper) = (&mut lower[..length], &mut upper[..length]);
+    for (i, (pair, end)) in whole.iter().zip(lower).enumerate() {
+        let mut here = widen(*pair, length - 1);
+        for beside in upper[length - i..].iter_mut().rev() {
+            let mean = [(beside[0] + here[0]) * 0.5, (beside[1] + here[1]) * 0.5];
+            (*beside, here) = (here, mean);
+        }
+        (*end, upper[length - 1 - i]) = (here, here);
+    }
 }

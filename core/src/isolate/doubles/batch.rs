@@ -4,11 +4,11 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::RangeBounds;
 
-use super::node::Term;
 use super::polish::{Candidate, OfRows};
 use super::problem::{End, Problem};
 use super::search;
 use crate::number::lanes::MOST_LANES;
+use crate::search::pairs::Pair;
 use crate::{BigIntOps, Error, Result, Solver};
 
 /// The coefficients in one job for the executor: about a tenth of a millisecond of work.
@@ -143,7 +143,7 @@ impl<'a> Batch<'a, '_> {
 /// What the blocks of one job use in turn.
 #[derive(Default)]
 struct Memory<'a> {
-    stack: Vec<Term>,
+    stack: Vec<Pair>,
     candidates: Vec<Candidate>,
     columns: Vec<[f64; MOST_LANES]>,
     /// Each row with its number of candidates, unless it is bad or its search gave up.
@@ -164,7 +164,7 @@ impl<'a> Memory<'a> {
         if !solver.tries_doubles(degree, rows.len() / width)? {
             return Ok((0..rows.len() / width).collect());
         }
-        stack.resize(search::room(degree), Term::default());
+        stack.resize(search::room(degree), Pair::default());
         candidates.resize(rows.len(), Candidate::default());
         columns.resize(width, [0.0; MOST_LANES]);
         searched.clear();

@@ -1,20 +1,35 @@
-//! Doubles in, proven doubles out.
+//! Doubles in, proven doubles out, mostly without the backend or the heap.
+//!
+//! 1. [`search`] halves each half-line until Descartes' rule leaves a root, or none, in each
+//!    [`node`]. Two roots that stay together are told apart by their [`bend`], and where `f64` runs
+//!    out, the [`bernstein`] coefficients are made afresh in double-doubles. That gives the count,
+//!    and a *candidate* for each root: an interval and a guess.
+//! 2. [`polish`] takes candidates in vector lanes, of one polynomial or of a [`batch`], and proves
+//!    each one's nearest double.
+//! 3. The [`problem`] keeps those in its range.
+//!
+//! Any step may give up, as on a multiple root other than 0. Then the general path solves it all.
 
 mod batch;
+mod bend;
+mod bernstein;
 mod node;
-mod pair;
+
 mod polish;
 mod problem;
 mod search;
+#[cfg(test)]
+mod tests;
 
 use alloc::vec;
 use core::ops::RangeBounds;
 
 pub use batch::BatchError;
-use node::Term;
+
 use polish::{Candidate, OfOne};
 use problem::{End, Problem};
 
+use crate::search::pairs::Pair;
 use crate::{BigIntOps, Error, Result, Solver, Strategy};
 
 /// The highest degree that is tried in doubles, whose search is quadratic in it.
@@ -71,8 +86,8 @@ impl Solver<'_> {
             0..=4 => self.on_stack::<4, { search::room(4) }>(problem, out),
             5..=10 => self.on_stack::<10, { search::room(10) }>(problem, out),
             _ => {
-                let _memory = self.reserve((size_of::<Term>() * search::room(degree)) as u64)?;
-                let mut stack = vec![Term::default(); search::room(degree)];
+                let _memory = self.reserve((size_of::<Pair>() * search::room(degree)) as u64)?;
+                let mut stack = vec![Pair::default(); search::room(degree)];
                 self.in_memory(problem, &mut stack, &mut vec![Candidate::default(); degree], out)
             }
         })
@@ -98,7 +113,7 @@ impl Solver<'_> {
     ) -> Option<usize> {
         self.in_memory(
             problem,
-            &mut [Term::default(); ROOM],
+            &mut [Pair::default(); ROOM],
             &mut [Candidate::default(); DEGREE],
             out,
         )
@@ -108,7 +123,7 @@ impl Solver<'_> {
     fn in_memory(
         &self,
         problem: &Problem,
-        stack: &mut [Term],
+        stack: &mut [Pair],
         found: &mut [Candidate],
         out: &mut [f64],
     ) -> Option<usize> {

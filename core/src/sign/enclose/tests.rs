@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::*;
 use crate::number::dyadic::Dyadic;
 use crate::number::lanes::OnLanes;
-use crate::testing::{Rng, Test, kernels};
+use crate::testing::{Rng, Test, kernels, with_roots};
 
 type Exact = Dyadic<Test>;
 
@@ -28,14 +28,7 @@ fn is_within(computed: f64, exact: &Exact, bound: f64) -> bool {
 /// A polynomial whose terms may underflow, and a point from 2^−60 to 2^−20 off one of its roots.
 fn case(rng: &mut Rng) -> (Vec<f64>, f64) {
     let roots: Vec<_> = (0..rng.usize(1..9)).map(|_| 4.0 * rng.f64() - 2.0).collect();
-    let mut p = alloc::vec![0.0; roots.len() + 1];
-    p[0] = [1.0, 1.0, 1.0, 1e-260, 1e-305][rng.usize(..5)];
-    for root in &roots {
-        let mut below = 0.0;
-        for c in &mut p {
-            (*c, below) = (below - root * *c, *c);
-        }
-    }
+    let p = with_roots([1.0, 1.0, 1.0, 1e-260, 1e-305][rng.usize(..5)], &roots);
     (p, roots[0] * (1.0 + rng.f64() / (1u64 << rng.u32(20..=60)) as f64))
 }
 
