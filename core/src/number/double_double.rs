@@ -15,7 +15,7 @@ pub(crate) struct DoubleDouble<V = f64> {
 impl<V: Lanes> DoubleDouble<V> {
     /// a + b exactly, by Knuth's method, with the rounded sum as the high part. After an overflow
     /// a part is not finite.
-    #[inline(always)]
+    #[cfg_attr(feature = "accelerators", inline(always))]
     pub fn sum(a: V, b: V) -> Self {
         let high = a + b;
         let from_b = high - a;
@@ -24,7 +24,7 @@ impl<V: Lanes> DoubleDouble<V> {
 
     /// a · b, fused or by Dekker's method, with the rounded product as the high part. It is exact,
     /// but for less than 2^−1070 where it underflows. After an overflow a part is not finite.
-    #[inline(always)]
+    #[cfg_attr(feature = "accelerators", inline(always))]
     pub fn product(a: V, b: V) -> Self {
         let high = a * b;
         if V::FUSED {
@@ -60,7 +60,7 @@ impl From<f64> for DoubleDouble {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(feature = "accelerators", inline(always))]
 fn halves<V: Lanes>(x: V) -> [V; 2] {
     let spread = x * x.splat(SPLITTER);
     let upper = spread - (spread - x);

@@ -81,6 +81,7 @@ impl Lanes for f64 {
 }
 
 /// A job for any kind of lanes. As for [`Kernel::run`], mark its whole path `#[inline(always)]`.
+/// Long steps ask for that only with `accelerators`, since their copies cost firmware flash.
 pub(crate) trait OnLanes {
     type Output;
 

@@ -14,7 +14,6 @@ mod batch;
 mod bend;
 mod bernstein;
 mod node;
-
 mod polish;
 mod problem;
 mod search;

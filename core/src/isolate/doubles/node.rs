@@ -20,7 +20,7 @@ impl Node {
     pub const WHOLE: Self = Self { near: 0, far: ONE };
 
     /// The near half and the far one. Gives up where t has no bit left.
-    #[inline(always)]
+    #[inline]
     pub fn halves(self) -> Option<[Self; 2]> {
         let Self { near, far } = self;
         let middle = near + (far - near) / 2;
@@ -37,34 +37,35 @@ impl Node {
         (self.width() >= UNIT).then(|| [self.near, self.far].map(|t| t as f64 / ONE as f64))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_bounded(self) -> bool {
         self.far < ONE
     }
 
     /// Whether x / s may lie in this closed range, whose ends may each be off by a rounding.
-    #[inline(always)]
+    #[inline]
     pub fn meets(self, [from, to]: [f64; 2]) -> bool {
         let ([near, near_rest], [far, far_rest]) = (Self::ratio(self.near), Self::ratio(self.far));
         !((near * (1.0 - MARGIN) > to * near_rest) | (far * (1.0 + MARGIN) < from * far_rest))
     }
 
     /// Values of x just inside the near end and the far one. The first is 0 where that end is.
-    #[inline(always)]
+    /// In a node that is narrower than the margins they cross, and neither need be inside.
+    #[inline]
     pub fn inside(self, scale: f64) -> [f64; 2] {
         let ([near, near_rest], [far, far_rest]) = (Self::ratio(self.near), Self::ratio(self.far));
         [scale * (1.0 + MARGIN) * near / near_rest, scale * (1.0 - MARGIN) * far / far_rest]
     }
 
     /// About x, at part / whole of the way from the near end to the far one.
-    #[inline(always)]
+    #[inline]
     pub fn at(self, [part, whole]: [f64; 2], scale: f64) -> f64 {
         let ([t, rest], step) = (Self::ratio(self.near), (self.far - self.near) as f64 * part);
         scale * ((t * whole + step) / (rest * whole - step))
     }
 
     /// x / s, as a numerator and a denominator.
-    #[inline(always)]
+    #[inline]
     fn ratio(t: i64) -> [f64; 2] {
         [t as f64, (ONE - t) as f64]
     }

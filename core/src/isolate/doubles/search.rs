@@ -182,8 +182,9 @@ impl<const WIDTH: usize> Side<'_, WIDTH> {
         }
     }
 
-    /// Notes a root between two points, of which the first is nearer to 0.
-    #[inline(always)]
+    /// Notes a root between two points, of which the first is nearer to 0. Gives up where they
+    /// have crossed, as the inner points of a node do when it is only a few roundings wide.
+    #[inline]
     fn push(
         &mut self,
         [near, far]: [f64; 2],
@@ -191,6 +192,9 @@ impl<const WIDTH: usize> Side<'_, WIDTH> {
         guess: f64,
         close: bool,
     ) -> Option<()> {
+        if near.abs() >= far.abs() {
+            return None;
+        }
         let ends = select_unpredictable(starts_negative != self.flipped, [near, far], [far, near]);
         let within = near.abs() < guess * self.scale.signum() && guess.abs() < far.abs();
         let guess = if within { guess } else { 0.5 * (near + far) };

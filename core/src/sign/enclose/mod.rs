@@ -54,7 +54,7 @@ impl Coefficient for DoubleDouble {
 
 /// Where Newton's method, from `x` on, puts the root between a point at which p is `negative` and
 /// one at which it is `positive`. If both are `x`, it stays there.
-#[inline(always)]
+#[cfg_attr(feature = "accelerators", inline(always))]
 pub(crate) fn newton<V: Lanes>(
     p: &[impl Coefficient],
     [mut negative, mut positive]: [V; 2],
@@ -106,7 +106,7 @@ impl<V: Lanes> Tangent<V> {
     /// that is (2m(2m − 1) + 4)u² ≤ 4m²u² times the size. A term of the slope meets at most 2m − 2
     /// roundings and lacks a low part of 2u, and those terms add up to (m − 1) · size / |x|.
     /// Underflow costs less than 2^−1068 · |x|^i in step i, far below u² · `FLOOR` · |x|^i.
-    #[inline(always)]
+    #[cfg_attr(feature = "accelerators", inline(always))]
     pub fn new(p: &[impl Coefficient], x: V) -> Self {
         let (zero, floor) = (x.splat(0.0), x.splat(FLOOR));
         let [rest @ .., lead] = p else { return Self { value: zero, slope: zero, size: zero } };
