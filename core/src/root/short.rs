@@ -138,7 +138,7 @@ fn leading_parts<B: BigIntOps>(p: &Polynomial<B>) -> Option<Vec<DoubleDouble>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{Rng, Test, random_int};
+    use crate::testing::{Rng, Test, random_int, with_roots};
 
     fn exact(x: f64) -> Rational<Test> {
         x.try_into().unwrap()
@@ -153,6 +153,26 @@ mod tests {
             let reach = |end: f64| exact(end.abs() * f64::EPSILON);
             assert!(exact(below).plus(&reach(below)) < x && x < exact(above).minus(&reach(above)));
         }
+    }
+
+    /// Short roots lie on the edge of a cell, and close ones have wide enclosures.
+    #[test]
+    fn a_narrowed_interval_keeps_its_root_strictly_inside() {
+        let (mut rng, solver, mut narrowed) = (Rng::with_seed(3), Solver::new(), 0);
+        for _ in 0..200 {
+            let cells = 1u64 << [6, 50][rng.usize(..2)];
+            let roots = [(); 6].map(|()| 1.0 + rng.u64(..cells) as f64 / cells as f64);
+            let p = Polynomial::<Test>::from_f64s(&with_roots(1.0, &roots)).unwrap();
+            for wide in solver.isolate(&p).unwrap() {
+                let mut root = wide.clone();
+                root.narrow_short([rng.i64(1..MOST_BITS), MOST_BITS][rng.usize(..2)], &solver)
+                    .unwrap();
+                let sign = |x| solver.sign_at(&wide.polynomial(), x).unwrap();
+                assert_eq!([root.lo(), root.hi()].map(sign), [wide.lo(), wide.hi()].map(sign));
+                narrowed += usize::from(root.lo() > wide.lo());
+            }
+        }
+        assert_eq!(narrowed > 300, cfg!(feature = "accelerators"), "{narrowed}");
     }
 
     #[test]

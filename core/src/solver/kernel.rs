@@ -112,3 +112,15 @@ impl fmt::Display for Kernel {
         })
     }
 }
+
+#[cfg(all(test, feature = "accelerators"))]
+mod tests {
+    use super::Kernel;
+
+    /// The other tests take the kernels that are available, and would not miss one.
+    #[test]
+    fn a_kernel_that_the_target_promises_is_available() {
+        assert_eq!(Kernel::Neon.is_available(), cfg!(target_arch = "aarch64"));
+        assert_eq!(Kernel::Simd128.is_available(), cfg!(target_feature = "simd128"));
+    }
+}

@@ -139,7 +139,7 @@ impl<'a> Problem<'a> {
 
 /// Whether Horner's rule gives p(x) = 0 without rounding, as it mostly does for a root on an end.
 #[cold]
-fn vanishes(p: &[f64], x: f64) -> bool {
+pub(super) fn vanishes(p: &[f64], x: f64) -> bool {
     let value = p.iter().rev().try_fold(0.0, |value: f64, c| {
         let product = DoubleDouble::product(value, x);
         let sum = DoubleDouble::sum(product.high, *c);

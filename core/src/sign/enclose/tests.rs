@@ -26,8 +26,16 @@ fn is_within(computed: f64, exact: &Exact, bound: f64) -> bool {
 }
 
 /// A polynomial whose terms may underflow, and a point from 2^−60 to 2^−20 off one of its roots.
+/// That root may be nearly double, or so small that a step toward it underflows.
 fn case(rng: &mut Rng) -> (Vec<f64>, f64) {
-    let roots: Vec<_> = (0..rng.usize(1..9)).map(|_| 4.0 * rng.f64() - 2.0).collect();
+    if rng.usize(..20) == 0 {
+        let (height, slope) = (1e-105 * rng.f64(), 1e200 * (1.0 + rng.f64()));
+        return (alloc::vec![-height, slope], height / slope);
+    }
+    let mut roots: Vec<_> = (0..rng.usize(1..9)).map(|_| 4.0 * rng.f64() - 2.0).collect();
+    if rng.usize(..10) == 0 {
+        roots.push(roots[0]);
+    }
     let p = with_roots([1.0, 1.0, 1.0, 1e-260, 1e-305][rng.usize(..5)], &roots);
     (p, roots[0] * (1.0 + rng.f64() / (1u64 << rng.u32(20..=60)) as f64))
 }
@@ -72,6 +80,14 @@ fn signs_differ_across_an_enclosure_and_across_its_double() {
             if radius.is_finite() {
                 let [below, above] = [-0.75, 0.75].map(|by| sign(&[high, low, by * radius]));
                 assert!(below.is_ne() && below == above.reverse(), "{p:?} {x}");
+                let centre = DoubleDouble { high, low };
+                if let Some(side) = (Enclosure { centre, radius }).side() {
+                    assert_eq!(
+                        sign(&[high]),
+                        if side.is_gt() { below } else { above },
+                        "{p:?} {x}"
+                    );
+                }
                 enclosed += 1;
             }
             if !nearest.is_nan() {

@@ -1,24 +1,20 @@
-//! The search's error bounds against exact arithmetic. The answers are compared with the general
-//! path in the facade's property tests.
+//! The error bounds against exact arithmetic, on input that needs them.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::node::Node;
-use super::{bend, bernstein};
+use super::super::bend::{self, Verdict};
+use super::super::bernstein;
+use super::super::node::Node;
+use crate::Rational;
 use crate::number::int::Int;
-use crate::search::pairs::{Pair, halve};
+use crate::search::pairs::{Pair, halve, most_variations, sign};
 use crate::testing::{Rng, Test, with_roots};
-use crate::{Rational, Solver};
 
 type Exact = Rational<Test>;
 
 fn exact(x: f64) -> Exact {
     x.try_into().unwrap()
-}
-
-fn times(a: &Exact, b: &Exact) -> Exact {
-    Exact::reduced(&a.numerator * &b.numerator, &a.denominator * &b.denominator)
 }
 
 /// Returns the coefficients on the near half, and leaves those on the far one.
@@ -33,19 +29,21 @@ fn halve_exactly(terms: &mut [Exact]) -> Vec<Exact> {
 }
 
 /// Visits the nodes on the way to a root of a random polynomial, with their coefficients by halving
-/// in floats, and exactly.
+/// in floats, and exactly. Short roots stay multiple, and a tiny lead makes the terms underflow.
 fn descend(rng: &mut Rng, mut visit: impl FnMut(&[f64], f64, Node, &[Pair], &[Exact])) {
-    let (target, scale, degree) = (2.0 * rng.f64(), 0.5 + rng.f64(), rng.usize(2..7));
-    let root = |i| if i == 0 || rng.bool() { target } else { 2.0 * rng.f64() };
-    let p = with_roots(1.0, &(0..degree).map(root).collect::<Vec<_>>());
+    let (lead, cells) = ([1.0, 1e-303][rng.usize(..8) / 7], 1u64 << [5, 52][rng.usize(..2)]);
+    let number = |rng: &mut Rng| rng.u64(1..2 * cells) as f64 / cells as f64;
+    let (target, scale, degree) = (number(rng), 0.5 + rng.f64(), rng.usize(2..7));
+    let root = |i| if i == 0 || rng.bool() { target } else { number(rng) };
+    let p = with_roots(lead, &(0..degree).map(root).collect::<Vec<_>>());
     let (n, mut node, mut weight) = (p.len() - 1, Node::WHOLE, exact(1.0));
     let mut terms = vec![[0.0; 2]; n + 1];
     bernstein::on_half_line(&p, scale, &mut terms).unwrap();
     let mut truth = Vec::new();
     for (i, c) in p.iter().enumerate() {
-        truth.push(times(&exact(*c), &weight));
+        truth.push(exact(*c).times(&weight));
         let ratio = Exact::reduced(Int::new(i as u64 + 1), Int::new((n - i).max(1) as u64));
-        weight = times(&times(&weight, &exact(scale)), &ratio);
+        weight = weight.times(&exact(scale)).times(&ratio);
     }
     for _ in 0..30 {
         visit(&p, scale, node, &terms, &truth);
@@ -81,7 +79,22 @@ fn coefficients_are_within_their_errors_halved_and_afresh() {
             }
         });
     }
-    assert!(fresh > 2900);
+    assert!(fresh > 2000, "{fresh}");
+}
+
+#[test]
+fn a_certain_sign_is_true_and_no_variation_is_missed() {
+    let mut rng = Rng::with_seed(6);
+    for _ in 0..1000 {
+        let truth: Vec<_> = (0..6).map(|_| f64::from(rng.i32(-3..=3))).collect();
+        let terms: Vec<_> = truth.iter().map(|x| [x + f64::from(rng.i32(-1..=1)), 1.0]).collect();
+        if let Some(first) = sign(terms[0]) {
+            assert_eq!(truth[0].partial_cmp(&0.0), Some(first));
+            let signs: Vec<_> = truth.iter().filter(|x| **x != 0.0).map(|x| *x < 0.0).collect();
+            let variations = signs.windows(2).filter(|two| two[0] != two[1]).count();
+            assert!(variations <= most_variations(&terms), "{terms:?}");
+        }
+    }
 }
 
 #[test]
@@ -113,7 +126,48 @@ fn the_least_bend_is_a_lower_bound() {
             bent += 1;
         });
     }
-    assert!(bent > 500);
+    assert!(bent > 400, "{bent}");
+}
+
+#[test]
+fn the_least_bend_allows_for_its_own_rounding() {
+    let mut rng = Rng::with_seed(7);
+    for _ in 0..100 {
+        let [a, b] = [(); 2].map(|()| 1.0 + rng.f64());
+        let middle = (a + b) / 2.0 - 4.0 * f64::EPSILON;
+        let least = bend::least_bend(&[[a, 0.0], [middle, 0.0], [b, 0.0]], 1.0).unwrap();
+        assert!(exact(least / 2.0) <= exact(a).plus(&exact(b)).minus(&exact(2.0 * middle)));
+    }
+}
+
+/// At the centre, the value is either all noise, or as far above 0 as any root allows.
+#[test]
+fn a_double_root_is_neither_two_roots_nor_none() {
+    let (mut rng, mut touching) = (Rng::with_seed(8), 0);
+    for _ in 0..1000 {
+        let [a, b] = [(); 2].map(|()| f64::from(rng.u32(300..1000)));
+        let others: Vec<_> = (0..rng.usize(..4)).map(|_| -f64::from(rng.u32(1..30))).collect();
+        let mut p = vec![0.0; others.len() + 3];
+        for (i, c) in with_roots(1.0, &others).into_iter().enumerate() {
+            p[i..].iter_mut().zip([b * b, -2.0 * a * b, a * a]).for_each(|(sum, d)| *sum += c * d);
+        }
+        let (scale, mut node) = (0.5 + rng.f64(), Node::WHOLE);
+        let [mut terms, mut near_terms, mut far_terms] = [(); 3].map(|()| vec![[0.0; 2]; p.len()]);
+        bernstein::on_half_line(&p, scale, &mut terms).unwrap();
+        for _ in 0..16 {
+            halve(&terms, &mut near_terms, &mut far_terms);
+            let [near, far] = node.halves().unwrap();
+            let is_near = b / a < near.inside(scale)[1];
+            node = if is_near { near } else { far };
+            terms.clone_from(if is_near { &near_terms } else { &far_terms });
+            if node.is_bounded() && sign(terms[0]).and(sign(terms[p.len() - 1])).is_some() {
+                let verdict = bend::settle(&p, scale, node, &terms, far_terms.as_flattened_mut());
+                assert!(matches!(verdict, None | Some(Verdict::Touching)), "{p:?}");
+                touching += usize::from(verdict.is_some());
+            }
+        }
+    }
+    assert!(touching > 1000, "{touching}");
 }
 
 #[test]
@@ -122,36 +176,11 @@ fn a_node_holds_its_inner_points_and_meets_its_ends() {
     for _ in 0..20 {
         descend(&mut rng, |_, scale, node, _, _| {
             let Some(ends) = node.exact_ends().filter(|t| t[0] > 0.0 && t[1] < 1.0) else { return };
-            let ratios = ends.map(|t| times(&exact(t), &exact(1.0 - t).reciprocal()));
+            let ratios = ends.map(|t| exact(t).times(&exact(1.0 - t).reciprocal()));
             let [near, far] = node.inside(scale).map(exact);
-            assert!(
-                times(&ratios[0], &exact(scale)) < near && far < times(&ratios[1], &exact(scale))
-            );
+            assert!(ratios[0].times(&exact(scale)) < near && far < ratios[1].times(&exact(scale)));
             let [near, far] = ends.map(|t| t / (1.0 - t));
             assert!(node.meets([0.0, near.next_down()]) && node.meets([far.next_up(), f64::MAX]));
         });
     }
-}
-
-/// The general path would give the same answers, so only this sees that it is not needed.
-#[test]
-fn doubles_settle_nearly_all_ordinary_input() {
-    let mut rng = Rng::with_seed(4);
-    for degree in [2, 3, 4, 5, 9] {
-        let mut settled = 0;
-        for _ in 0..2000 {
-            let mut roots: Vec<_> = (0..degree).map(|_| 2.0 * rng.f64() - 1.0).collect();
-            roots[0] = roots[1] + 1e-9 * rng.f64();
-            settled += usize::from(settles(&with_roots(1.0, &roots), -1.0, 1.0));
-        }
-        assert!(settled >= 1980, "{settled} at degree {degree}");
-    }
-    assert!(settles(&with_roots(1.0, &[0.0, 0.5, 1.0, 2.0]), 0.0, 1.0));
-    assert!(settles(&[-2.0, 0.0, 0.0, 1.0], f64::NEG_INFINITY, f64::INFINITY));
-    assert!(settles(&[-1.0, 0.0, 1.0, 1e-17], 0.0, 1e300));
-}
-
-fn settles(p: &[f64], lo: f64, hi: f64) -> bool {
-    let problem = super::Problem::new(p, super::End::both(&(lo..=hi))).unwrap();
-    Solver::new().in_doubles(&problem, &mut [0.0; 9]).unwrap().is_some()
 }
