@@ -1,4 +1,5 @@
-//! `roots_f64` against polycool on [−1, 1]: time, allocations and wrong counts, as a table.
+//! `roots_f64` against polycool on [−1, 1]: time, allocations and wrong counts, as a table. A second
+//! table has the whole real line, which polycool does not search.
 
 use std::hint::black_box;
 use std::time::Instant;
@@ -28,6 +29,8 @@ enum Kind {
 }
 
 impl Kind {
+    const ALL: [Self; 3] = [Self::Random, Self::AllReal, Self::NearlyDouble];
+
     fn name(self) -> &'static str {
         match self {
             Self::Random => "random",
@@ -53,6 +56,11 @@ impl Kind {
         }
         p
     }
+
+    fn rows<const WIDTH: usize>(self) -> Vec<[f64; WIDTH]> {
+        let mut rng = Rng::with_seed(WIDTH as u64);
+        (0..ROWS).map(|_| self.draw(&mut rng)).collect()
+    }
 }
 
 /// Runs `job` on each chunk of the rows, and lowers that chunk's least time in seconds.
@@ -64,6 +72,11 @@ fn time<Row>(rows: &[Row], least: &mut [f64], mut job: impl FnMut(&[Row])) {
     }
 }
 
+/// The time for one polynomial, from the least times of the chunks.
+fn nanoseconds(least: [f64; ROWS / CHUNK]) -> f64 {
+    least.iter().sum::<f64>() * 1e9 / ROWS as f64
+}
+
 /// The number of roots in [−1, 1] with their multiplicities, found on integers.
 fn true_count(p: &[f64]) -> usize {
     let p = Polynomial::<Dashu>::from_f64s(p).unwrap();
@@ -73,8 +86,7 @@ fn true_count(p: &[f64]) -> usize {
 
 /// Prints one row of the table, and returns the speed of one call and of the batch over polycool's.
 fn race<const WIDTH: usize>(kind: Kind, polycool: impl Fn([f64; WIDTH]) -> usize) -> [f64; 2] {
-    let mut rng = Rng::with_seed(WIDTH as u64);
-    let rows: Vec<[f64; WIDTH]> = (0..ROWS).map(|_| kind.draw(&mut rng)).collect();
+    let rows = kind.rows::<WIDTH>();
     let (solver, mut out) = (Solver::new(), vec![0.0; CHUNK * WIDTH]);
     let ours = |p: &[f64; WIDTH]| {
         black_box(solver.roots_f64::<Dashu>(p, -1.0..=1.0, &mut [0.0; WIDTH]).unwrap()).len()
@@ -100,8 +112,7 @@ fn race<const WIDTH: usize>(kind: Kind, polycool: impl Fn([f64; WIDTH]) -> usize
         wrong[1] += usize::from(count != truth);
     }
 
-    let [theirs, single, batch] =
-        least.map(|chunks| chunks.iter().sum::<f64>() * 1e9 / ROWS as f64);
+    let [theirs, single, batch] = least.map(nanoseconds);
     let [allocating, theirs_wrong, ours_wrong] =
         [allocating, wrong[0], wrong[1]].map(|count| 100.0 * count as f64 / ROWS as f64);
     println!(
@@ -113,6 +124,22 @@ fn race<const WIDTH: usize>(kind: Kind, polycool: impl Fn([f64; WIDTH]) -> usize
     [theirs / single, theirs / batch]
 }
 
+/// Prints the batch's time on each kind over the whole real line, as one row.
+fn whole_line<const WIDTH: usize>() {
+    let (solver, mut out) = (Solver::new(), vec![0.0; CHUNK * WIDTH]);
+    let [random, all_real, nearly_double] = Kind::ALL.map(|kind| {
+        let (rows, mut least) = (kind.rows::<WIDTH>(), [f64::INFINITY; ROWS / CHUNK]);
+        for _ in 0..PASSES {
+            time(&rows, &mut least, |chunk| {
+                let flat = chunk.as_flattened();
+                solver.roots_f64_batch::<Dashu, _>(flat, WIDTH, |_| .., &mut out).unwrap();
+            });
+        }
+        nanoseconds(least)
+    });
+    println!("| {} | {random:.0} | {all_real:.0} | {nearly_double:.0} |", WIDTH - 1);
+}
+
 fn main() {
     println!(
         "| Degree | Kind | polycool, ns | One call, ns | Batch, ns | Calls that allocate \
@@ -122,7 +149,7 @@ fn main() {
     // polycool has a method for each width, and no trait for them.
     macro_rules! widths {
         ($($width:literal)*) => {$(
-            for kind in [Kind::Random, Kind::AllReal, Kind::NearlyDouble] {
+            for kind in Kind::ALL {
                 speeds.push(race::<$width>(kind, |p| {
                     black_box(polycool::Poly::new(p).roots_between(-1.0, 1.0, 1e-15)).len()
                 }));
@@ -139,4 +166,10 @@ fn main() {
             "{name} has {mean:.2}× polycool's speed on geometric mean, and {worst:.2}× at worst."
         );
     }
+
+    println!("\n| Degree | Random, ns | All real, ns | Two nearly equal, ns |\n|--:|--:|--:|--:|");
+    whole_line::<4>();
+    whole_line::<5>();
+    whole_line::<9>();
+    whole_line::<21>();
 }
