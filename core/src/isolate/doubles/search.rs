@@ -12,7 +12,7 @@ use crate::number::scalar::two_to;
 use crate::search::pairs::{Pair, halve, most_variations, sign};
 
 /// A scale is this much above a round number, so that no halving meets a root that is one.
-const ODD: f64 = 1.013_712_946_805_327;
+pub(super) const ODD: f64 = 1.013_712_946_805_327;
 /// The range's far end sets the scale, if it is within 2^±this of the roots' geometric mean.
 const FAR_BITS: i64 = 4;
 /// The halvings that two roots survive together before their [`bend`] is tried. Set by the

@@ -99,3 +99,15 @@ fn signs_differ_across_an_enclosure_and_across_its_double() {
     }
     assert!(rounded > 1000 && enclosed > rounded, "{enclosed} enclosed, {rounded} rounded");
 }
+
+#[test]
+fn an_enclosure_decides_nothing_that_its_root_can_reach() {
+    let radius = UNIT / 1024.0;
+    let at = |low: f64| Enclosure { centre: DoubleDouble { high: 1.5, low }, radius };
+    for sign in [1.0, -1.0] {
+        assert!(at(sign * (UNIT - 0.75 * radius)).nearest().is_nan());
+        assert_eq!(at(sign * (UNIT - 2.0 * radius)).nearest(), 1.5);
+        assert_eq!(at(sign * 0.75 * radius).side(), None);
+        assert_eq!(at(sign * 2.0 * radius).side(), sign.partial_cmp(&0.0));
+    }
+}

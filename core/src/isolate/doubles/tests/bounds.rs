@@ -31,7 +31,8 @@ fn halve_exactly(terms: &mut [Exact]) -> Vec<Exact> {
 /// Visits the nodes on the way to a root of a random polynomial, with their coefficients by halving
 /// in floats, and exactly. Short roots stay multiple, and a tiny lead makes the terms underflow.
 fn descend(rng: &mut Rng, mut visit: impl FnMut(&[f64], f64, Node, &[Pair], &[Exact])) {
-    let (lead, cells) = ([1.0, 1e-303][rng.usize(..8) / 7], 1u64 << [5, 52][rng.usize(..2)]);
+    let lead = [1.0, 1e-303, 1e-315][rng.usize(..8).saturating_sub(5)];
+    let cells = 1u64 << [5, 52][rng.usize(..2)];
     let number = |rng: &mut Rng| rng.u64(1..2 * cells) as f64 / cells as f64;
     let (target, scale, degree) = (number(rng), 0.5 + rng.f64(), rng.usize(2..7));
     let root = |i| if i == 0 || rng.bool() { target } else { number(rng) };
@@ -79,15 +80,15 @@ fn coefficients_are_within_their_errors_halved_and_afresh() {
             }
         });
     }
-    assert!(fresh > 2000, "{fresh}");
+    assert!(fresh > 1500, "{fresh}");
 }
 
 #[test]
 fn a_certain_sign_is_true_and_no_variation_is_missed() {
     let mut rng = Rng::with_seed(6);
     for _ in 0..1000 {
-        let truth: Vec<_> = (0..6).map(|_| f64::from(rng.i32(-3..=3))).collect();
-        let terms: Vec<_> = truth.iter().map(|x| [x + f64::from(rng.i32(-1..=1)), 1.0]).collect();
+        let truth: Vec<_> = (0..6).map(|_| f64::from(rng.i32(-9..=9))).collect();
+        let terms: Vec<_> = truth.iter().map(|x| [x + f64::from(rng.i32(-4..=4)), 4.0]).collect();
         if let Some(first) = sign(terms[0]) {
             assert_eq!(truth[0].partial_cmp(&0.0), Some(first));
             let signs: Vec<_> = truth.iter().filter(|x| **x != 0.0).map(|x| *x < 0.0).collect();
@@ -126,7 +127,7 @@ fn the_least_bend_is_a_lower_bound() {
             bent += 1;
         });
     }
-    assert!(bent > 400, "{bent}");
+    assert!(bent > 300, "{bent}");
 }
 
 #[test]
@@ -140,16 +141,18 @@ fn the_least_bend_allows_for_its_own_rounding() {
     }
 }
 
-/// At the centre, the value is either all noise, or as far above 0 as any root allows.
+/// At the centre, the value is either all noise, or as far above 0 as any root allows. The root
+/// is √(b/a), since Horner's rule hardly rounds beside a rational one.
 #[test]
 fn a_double_root_is_neither_two_roots_nor_none() {
     let (mut rng, mut touching) = (Rng::with_seed(8), 0);
     for _ in 0..1000 {
-        let [a, b] = [(); 2].map(|()| f64::from(rng.u32(300..1000)));
-        let others: Vec<_> = (0..rng.usize(..4)).map(|_| -f64::from(rng.u32(1..30))).collect();
-        let mut p = vec![0.0; others.len() + 3];
+        let [a, b] = [(); 2].map(|()| f64::from(rng.u32(1 << 18..1 << 20)));
+        let others: Vec<_> = (0..rng.usize(..4)).map(|_| -f64::from(rng.u32(1..8))).collect();
+        let mut p = vec![0.0; others.len() + 5];
         for (i, c) in with_roots(1.0, &others).into_iter().enumerate() {
-            p[i..].iter_mut().zip([b * b, -2.0 * a * b, a * a]).for_each(|(sum, d)| *sum += c * d);
+            let square = [b * b, 0.0, -2.0 * a * b, 0.0, a * a];
+            p[i..].iter_mut().zip(square).for_each(|(sum, d)| *sum += c * d);
         }
         let (scale, mut node) = (0.5 + rng.f64(), Node::WHOLE);
         let [mut terms, mut near_terms, mut far_terms] = [(); 3].map(|()| vec![[0.0; 2]; p.len()]);
@@ -157,7 +160,7 @@ fn a_double_root_is_neither_two_roots_nor_none() {
         for _ in 0..16 {
             halve(&terms, &mut near_terms, &mut far_terms);
             let [near, far] = node.halves().unwrap();
-            let is_near = b / a < near.inside(scale)[1];
+            let is_near = libm::sqrt(b / a) < near.inside(scale)[1];
             node = if is_near { near } else { far };
             terms.clone_from(if is_near { &near_terms } else { &far_terms });
             if node.is_bounded() && sign(terms[0]).and(sign(terms[p.len() - 1])).is_some() {

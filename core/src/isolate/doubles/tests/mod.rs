@@ -8,6 +8,7 @@ use core::f64::consts::SQRT_2;
 
 use super::polish::{Candidate, OfOne};
 use super::problem::{End, Problem, vanishes};
+use super::search::{ODD, candidates};
 use crate::testing::{Rng, Test, kernels, with_roots};
 use crate::{Kernel, Solver};
 
@@ -39,11 +40,21 @@ fn every_kernel_finds_what_integers_do_in_clusters() {
 }
 
 #[test]
+fn the_search_gives_up_on_a_root_where_it_halves() {
+    let search = |root: f64| {
+        let p = [-root, 1.0];
+        let problem = Problem::new(&p, End::both(&(..))).unwrap();
+        candidates(&problem, 0, &mut [[0.0; 2]; 20], &mut [Candidate::default()])
+    };
+    assert_eq!([ODD.next_down(), ODD, 1.0].map(search), [None, None, Some(1)]);
+}
+
+#[test]
 fn a_root_that_may_be_outside_its_interval_is_not_proven() {
     let polished = |ends| {
-        let mut candidates = [Candidate::new(ends, SQRT_2.next_down(), true, 0)];
-        Kernel::Auto.on_lanes(OfOne(&[-2.0, 0.0, 1.0], &mut candidates));
-        candidates[0].root
+        let mut found = [Candidate::new(ends, SQRT_2.next_down(), true, 0)];
+        Kernel::Auto.on_lanes(OfOne(&[-2.0, 0.0, 1.0], &mut found));
+        found[0].root
     };
     assert_eq!(polished([SQRT_2.next_down(), SQRT_2.next_up()]), SQRT_2);
     assert!(polished([1.0, SQRT_2]).is_nan() && polished([SQRT_2, 2.0]).is_nan());
