@@ -139,6 +139,19 @@ fn sign<B: BigIntOps>(
 }
 
 impl Solver<'_> {
+    /// The polynomial with these coefficients, constant first. With it, [`solve`](Self::solve) finds
+    /// the roots that [`roots_over`](Self::roots_over) does, each in an isolating interval.
+    ///
+    /// # Errors
+    /// The end of the budget.
+    pub fn expression_over<B: BigIntOps>(
+        &self,
+        coefficients: &[Algebraic<B>],
+    ) -> Result<Expression<B>> {
+        let numerator = self.generic_polynomial(coefficients)?;
+        Ok(Expression::new(numerator, Vec::new(), coefficients.to_vec()))
+    }
+
     /// The exact sign of `expression` where its variable is x. One without a variable needs no x.
     ///
     /// # Errors

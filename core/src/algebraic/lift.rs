@@ -71,12 +71,20 @@ impl Solver<'_> {
         lo: Option<&Algebraic<B>>,
         hi: Option<&Algebraic<B>>,
     ) -> Result<Vec<AlgebraicRoot<B>>> {
+        let p = Multivariate::numerator_of(self.generic_polynomial(coefficients)?);
+        self.roots_at_point(&p, coefficients, lo, hi)
+    }
+
+    /// Σ cₖ·xᵏ, where variable k stands for cₖ unless that is a fraction, and x is the next variable.
+    pub(super) fn generic_polynomial<B: BigIntOps>(
+        &self,
+        coefficients: &[Algebraic<B>],
+    ) -> Result<Sparse<B>> {
         let unknown = exponent(coefficients.len() as u64)?;
         let terms = (0..).zip(coefficients).map(|(k, c)| {
             (k, c.as_rational().map_or_else(|| Sparse::monomial(k, 1), Sparse::constant))
         });
-        let p = Multivariate::numerator_of(Sparse::from_coefficients(terms, unknown, self)?);
-        self.roots_at_point(&p, coefficients, lo, hi)
+        Sparse::from_coefficients(terms, unknown, self)
     }
 
     /// The distinct real roots, ascending, of `polynomial` in the variable numbered `point.len()`,
