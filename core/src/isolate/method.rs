@@ -33,6 +33,8 @@ pub(super) fn at_once<B: BigIntOps>(
         _ if solver.strategy != Strategy::Auto || !solver.uses(Event::SettledByMachine) => None,
         1 => formula::linear(p),
         2 => machine::real_roots(p).or_else(|| formula::quadratic(p)),
+        #[cfg(feature = "accelerators")]
+        3 => machine::real_roots(p).or_else(|| formula::cubic(p)),
         _ => machine::real_roots(p),
     };
     roots.inspect(|_| solver.count(Event::SettledByMachine, 1))

@@ -22,6 +22,8 @@ const MAX_DEGREE: usize = if cfg!(feature = "accelerators") { 16 } else { 8 };
 /// After this many splits in a row that part no roots, they are left to a method that can jump into
 /// a cluster, if there is one. Set by the `ordinary` suite.
 const MOST_STALLS: u32 = if cfg!(feature = "accelerators") { 8 } else { MAX_DEPTH };
+/// The same up to degree 3, where a formula is waiting.
+const FORMULA_STALLS: u32 = if cfg!(feature = "accelerators") { 1 } else { MAX_DEPTH };
 /// Smaller pivots are not taken: they save few splits, and make exact numbers too long. Set by
 /// batches of small polynomials, with and without multiple roots.
 const LEAST_PIVOT: i32 = 3;
@@ -117,7 +119,7 @@ impl<B: BigIntOps> Search<'_, B> {
                 }
                 return Some(());
             }
-            if stalls > MOST_STALLS {
+            if stalls > if self.degree <= 3 { FORMULA_STALLS } else { MOST_STALLS } {
                 return None;
             }
             let k = Some(q.pivot(signs)).filter(|k| k.abs() >= LEAST_PIVOT);

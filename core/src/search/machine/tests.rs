@@ -43,7 +43,7 @@ fn machine_numbers_give_way_where_a_sign_is_on_the_error_bound() {
     let settled =
         |text: &str| count(&assert_auto_agrees_with_paper(&parse(text)), "settled_by_machine");
     // The value at the split point 1 is ±1, beside coefficients of 2^bits.
-    let near_one = |bits, sign| format!("2^{bits} (x - 1)^2 (x + 3) {sign} x");
+    let near_one = |bits, sign| format!("2^{bits} (x - 1)^2 (x + 3) (x + 4) {sign} x");
     for bits in 30..70 {
         settled(&near_one(bits, '+'));
         settled(&near_one(bits, '-'));
