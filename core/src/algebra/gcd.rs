@@ -29,8 +29,7 @@ pub(crate) fn gcd<B: BigIntOps>(
     let height = p.height().max(q.height());
     let by_powers = remainder::pays(p, lower);
     with_images(2, if by_powers { lower } else { higher }, solver, |room| {
-        #[cfg(feature = "accelerators")]
-        if let Some(ring) = Ring::short(lower, solver)
+        if let Some(ring) = Ring::short(lower, solver).next()
             && image_of_gcd(&ring, [p, q], height, room)?.is_some_and(|image| image.len() == 1)
         {
             return one();

@@ -1,10 +1,11 @@
 //! Square-free decomposition: Yun's algorithm modulo primes, with only the factors lifted.
 //!
 //! Each prime gives p ≡ lead(p) · Π f^m with monic f. These are scaled so that the true factors
-//! become integer polynomials, and lifted until their coefficients are short.
+//! become integer polynomials, and lifted until their coefficients are short. Where there are many
+//! roots, a short factor is *settled*: later primes divide it out in place of finding it again.
 //!
 //! **Proof of the result.** No prime divides a scale, so modulo each prime a lifted F is its f times
-//! a unit. The f are square-free and pairwise coprime; so the F are too. That their product is p is
+//! a unit. The first prime's f are square-free and pairwise coprime; so the F are too. That their product is p is
 //! shown by exact division, or else by size: p − c · Π F^m is zero modulo every prime used, and so
 //! it is zero once their product exceeds its coefficients.
 
@@ -21,6 +22,13 @@ use crate::{BigIntOps, Polynomial, Result, Solver};
 /// loops, in products of words. Set by the `square_free` benchmark.
 const OPERATION_WORDS: u64 = 60;
 const PRIME_WORDS: u64 = 1500;
+/// Distinct roots are many from this number on, if their mean multiplicity is at most the next. Then
+/// Euclid's algorithm is most of a prime's cost. Set by the `square_free` benchmark.
+const MANY_ROOTS: usize = 64;
+const MOST_MEAN_MULTIPLICITY: usize = 8;
+
+/// The leading bits of a factor's norm that count in a bound on its power.
+const NORM_BITS: u64 = 6;
 
 /// Pairwise coprime factors with their multiplicities.
 pub(crate) type Factors<B> = Vec<(Polynomial<B>, usize)>;
@@ -45,25 +53,21 @@ pub(crate) fn repeated_factors<B: BigIntOps>(
     }
     let height = p.height();
     with_images(Ring::YUN_IMAGES, degree, solver, |room| {
-        #[cfg(feature = "accelerators")]
-        if let Some(ring) = Ring::short(degree, solver)
-            && let (image, room) = room.split_at_mut(degree + 1)
-            && ring.image(p, height, image)?
-            && ring.repeated_part(image, room)?.len() == 1
-        {
-            return Ok(None);
-        }
-        let mut attempt = Attempt::new(p, height, solver);
-        let (mut next_ring, mut parts) = (Ring::all(solver), Parts::default());
+        let (mut attempt, mut parts) = (Attempt::new(p, height, solver), Parts::default());
+        let (mut short_rings, mut next_ring) = (Ring::short(degree, solver), Ring::all(solver));
         loop {
-            let (ring, image) = (next_ring()?, &mut room[..=degree]);
-            if !ring.image(p, height, image)? || attempt.reversed && image[0] == 0 {
+            let short = attempt.shape.is_empty() || attempt.has_many_roots();
+            let ring =
+                short.then(|| short_rings.next()).flatten().map_or_else(&mut next_ring, Ok)?;
+            if !attempt.image(p, height, &ring, &mut room[..=degree])? {
                 continue;
             }
-            if attempt.reversed {
-                image.reverse();
-            }
-            if !ring.yun(room, &attempt.shape, &mut parts)? {
+            if attempt.has_many_roots() && attempt.settled.iter().any(Option::is_some) {
+                if !attempt.split_by_settled(&ring, room, &mut parts)? {
+                    attempt.settled.clear();
+                    continue;
+                }
+            } else if !ring.yun(room, &attempt.shape, &mut parts)? {
                 return Ok(None);
             }
             if attempt.shape.is_empty() {
@@ -88,6 +92,8 @@ struct Attempt<'a, B: BigIntOps> {
     shape: Shape,
     /// The scaled factors, end to end.
     lift: Lift,
+    /// The factors that are settled, in the order of the shape.
+    settled: Vec<Option<Polynomial<B>>>,
     /// The bits that the modulus needs before the next try at a proof by size, and by division.
     bits_for_size: u64,
     bits_for_division: u64,
@@ -99,8 +105,46 @@ impl<'a, B: BigIntOps> Attempt<'a, B> {
         let [first, last] = [0, p.terms.len() - 1].map(|i| &p.terms[i].coefficient);
         let scale_bits = |c: &Int<B>| c.bits() - c.trailing_zeros() / 2;
         let reversed = p.lowest_exponent() == 0 && scale_bits(first) + 16 < scale_bits(last);
-        let (shape, lift, bits_for_size) = (Shape::new(), Lift::default(), height + 1);
-        Self { p, height, reversed, shape, lift, bits_for_size, bits_for_division: 0, solver }
+        Self {
+            p,
+            height,
+            reversed,
+            shape: Shape::new(),
+            lift: Lift::default(),
+            settled: Vec::new(),
+            bits_for_size: height + 1,
+            bits_for_division: 0,
+            solver,
+        }
+    }
+
+    fn has_many_roots(&self) -> bool {
+        let roots: usize = self.shape.iter().map(|(length, _)| length - 1).sum();
+        let least = MANY_ROOTS.max(self.p.degree().unwrap_or(0) / MOST_MEAN_MULTIPLICITY);
+        cfg!(feature = "accelerators") && roots >= least
+    }
+
+    /// Writes the image of p or of a factor, reversed if need be. False where it loses its degree.
+    fn image(&self, f: &Polynomial<B>, bits: u64, ring: &Ring, image: &mut [u64]) -> Result<bool> {
+        let is_whole = ring.image(f, bits, image)?;
+        if self.reversed {
+            image.reverse();
+        }
+        Ok(is_whole && image.last() != Some(&0))
+    }
+
+    /// Finds the parts of the image in `room`, if they are as the settled factors and the shape say.
+    fn split_by_settled(&self, ring: &Ring, room: &mut [u64], parts: &mut Parts) -> Result<bool> {
+        let mut given = vec![None; self.shape.len()];
+        for ((slot, f), (length, _)) in given.iter_mut().zip(&self.settled).zip(&self.shape) {
+            let Some(f) = f else { continue };
+            let image = slot.insert(vec![0; *length]);
+            if !self.image(f, f.height(), ring, image)? {
+                return Ok(false);
+            }
+            ring.make_monic(image);
+        }
+        ring.yun_given(room, &self.shape, &given, parts)
     }
 
     /// Each factor's places in the lift, and its multiplicity.
@@ -125,6 +169,9 @@ impl<'a, B: BigIntOps> Attempt<'a, B> {
             }
         }
         self.lift.absorb(images, ring)?;
+        if self.has_many_roots() {
+            self.settle()?;
+        }
 
         let simple = self.places().find(|(_, m)| *m == 1).map_or(0, |(places, _)| places.end);
         let bits = self.lift.bits();
@@ -151,10 +198,28 @@ impl<'a, B: BigIntOps> Attempt<'a, B> {
         Ok(None)
     }
 
+    /// Settles each factor whose lift has become short.
+    fn settle(&mut self) -> Result<()> {
+        let mut settled = core::mem::take(&mut self.settled);
+        settled.resize(self.shape.len(), None);
+        for (slot, (places, _)) in settled.iter_mut().zip(self.places()) {
+            if !self.lift.is_short(places.clone()) {
+                *slot = None;
+            } else if slot.is_none() {
+                *slot = Some(self.lift.polynomial(places, self.solver)?);
+            }
+        }
+        self.settled = settled;
+        Ok(())
+    }
+
     /// The lifted factors of at least this multiplicity.
     fn lifted(&self, least: usize) -> Result<Factors<B>> {
-        let wanted = self.places().filter(|(_, m)| *m >= least);
-        wanted.map(|(places, m)| Ok((self.lift.polynomial(places, self.solver)?, m))).collect()
+        let factor = |(i, (places, m))| match self.settled.get(i) {
+            Some(Some(f)) => Ok((Polynomial::clone(f), m)),
+            _ => Ok((self.lift.polynomial(places, self.solver)?, m)),
+        };
+        self.places().enumerate().filter(|(_, (_, m))| *m >= least).map(factor).collect()
     }
 
     /// Whether dividing the repeated factors out over the integers costs less than the primes to come.
@@ -162,7 +227,7 @@ impl<'a, B: BigIntOps> Attempt<'a, B> {
         let (words, terms) = (1 + self.height / 64, self.p.terms.len() as u64);
         let repeated = self.places().filter(|(_, m)| *m > 1);
         let passes: u64 = repeated.map(|(places, m)| (m * self.lift.terms(places)) as u64).sum();
-        let product = words * self.lift.primes() as u64 / 4 + OPERATION_WORDS;
+        let product = words * self.lift.bits() / 256 + OPERATION_WORDS;
         let by_division = passes.saturating_mul(terms).saturating_mul(product);
 
         let length = self.p.degree().unwrap_or(0) as u64 + 1;
@@ -187,7 +252,10 @@ fn bits_for_size<B: BigIntOps>(p: &Polynomial<B>, factors: &Factors<B>) -> Optio
         }
         let magnitudes = factor.terms.iter().map(|term| &term.coefficient);
         let norm = magnitudes.fold(Int::zero(), |s, c| if c.is_negative() { s - c } else { s + c });
-        bits += m * norm.bits();
+        // The norm is at most top · 2^cut.
+        let cut = norm.bits().saturating_sub(NORM_BITS);
+        let top = (norm >> cut) + &Int::new(cut.min(1));
+        bits += m * cut + top.pow(m).bits();
     }
     Some((bits + c.bits()).max(p.height()) + 1)
 }

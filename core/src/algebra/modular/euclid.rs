@@ -51,8 +51,9 @@ impl Ring<'_> {
         let linear = field.mul(field.prime - a[n + 1], b[n]);
         let constant = field.reduce(wide(a[n + 1], b[n - 1]) + wide(field.prime - a[n], b[n]));
         #[cfg(feature = "accelerators")]
-        if field.prime == lanes::FIELD.prime {
-            return lanes::combine(self.solver.kernel, &mut a[..n], b, [scale, constant, linear]);
+        if field.is_short() {
+            let factors = [scale, constant, linear];
+            return lanes::combine(self.solver.kernel, field, &mut a[..n], b, factors);
         }
         let mut below = 0;
         for (x, y) in a[..n].iter_mut().zip(b) {
@@ -62,7 +63,7 @@ impl Ring<'_> {
     }
 
     /// gcd(a, a′), which is a constant just when a is square-free. `room` holds two images.
-    pub fn repeated_part<'i>(&self, a: &[u64], room: &'i mut [u64]) -> Result<&'i mut [u64]> {
+    fn repeated_part<'i>(&self, a: &[u64], room: &'i mut [u64]) -> Result<&'i mut [u64]> {
         let (copy, slope) = room[..2 * a.len() - 1].split_at_mut(a.len());
         copy.copy_from_slice(a);
         slope.iter_mut().zip(self.derivative(a, self.field.one)).for_each(|(x, c)| *x = c);

@@ -34,6 +34,12 @@ impl Field {
         Self { prime, reciprocal, one, radix: (wide(one, one) % prime as u128) as u64 }
     }
 
+    /// Whether vector units can multiply its residues.
+    #[cfg(feature = "accelerators")]
+    pub(super) const fn is_short(self) -> bool {
+        self.prime < 1 << 30
+    }
+
     /// t/R mod N, for t < NR. That allows a sum of four products of residues.
     #[inline(always)]
     pub(super) const fn reduce(self, t: u128) -> u64 {

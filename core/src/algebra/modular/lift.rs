@@ -25,14 +25,9 @@ pub(crate) struct Lift {
 }
 
 impl Lift {
-    /// The number of primes so far.
-    pub fn primes(&self) -> usize {
-        self.primes.len()
-    }
-
     /// A b such that the modulus is at least 2^b.
     pub fn bits(&self) -> u64 {
-        bits_in_product(self.primes.len())
+        bits_in_product(&self.primes)
     }
 
     /// Takes in the row's residues modulo a new prime.

@@ -8,6 +8,7 @@
 
 mod euclid;
 mod field;
+mod given;
 #[cfg(feature = "accelerators")]
 mod lanes;
 mod lift;
@@ -19,5 +20,5 @@ mod tests;
 pub(crate) use euclid::{Parts, Shape};
 pub(crate) use lift::Lift;
 #[cfg(test)]
-pub(crate) use primes::fields;
+pub(crate) use primes::{SHORT, fields};
 pub(crate) use ring::{Ring, with_images};

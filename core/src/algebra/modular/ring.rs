@@ -2,9 +2,12 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::field::{Field, Reducer};
-use super::primes::fields;
+#[cfg(feature = "accelerators")]
+use super::lanes;
+use super::primes::{SHORT, fields};
 use crate::number::int::Int;
 use crate::number::scalar::bit_length;
 use crate::{BigIntOps, Error, Polynomial, Result, Solver};
@@ -16,6 +19,9 @@ const STACK_WORDS: usize = if cfg!(feature = "accelerators") { 80 } else { 20 };
 /// A divisor goes term by term where it has this many places, and fewer than one in four is a
 /// term. A product then costs about four times as much.
 const SPARSE_LENGTH: usize = 32;
+/// The degrees at which short primes are used. The least is set by the `square_free` benchmark, and
+/// the limit keeps every multiplicity below them.
+const SHORT_PRIME_DEGREES: Range<usize> = 40..1 << 29;
 
 /// Runs `job` with room for so many images of this degree.
 #[inline]
@@ -45,10 +51,16 @@ pub(crate) struct Ring<'a> {
 }
 
 impl<'a> Ring<'a> {
-    /// A ring for each prime. Whoever outlasts the primes has run out of work.
+    /// A ring for each long prime. Whoever outlasts the primes has run out of work.
     pub fn all(solver: &'a Solver<'a>) -> impl FnMut() -> Result<Self> {
         let mut fields = fields();
         move || Ok(Self { field: fields.next().ok_or(Error::OutOfWork)?, solver })
+    }
+
+    /// A ring for each short prime, where they pay at this degree.
+    pub fn short(degree: usize, solver: &'a Solver<'a>) -> impl Iterator<Item = Self> {
+        let count = if SHORT_PRIME_DEGREES.contains(&degree) { SHORT.len() } else { 0 };
+        SHORT[..count].iter().map(move |&field| Self { field, solver })
     }
 
     /// Writes the image of p, whose height is at most `height`, in a slice of just its length.
@@ -83,12 +95,9 @@ impl<'a> Ring<'a> {
         let (field, degree) = (self.field, b.len() - 1);
         // u · v · x^shift.
         let times = |u: &[u64], v: &[u64], shift: usize| -> Result<_> {
-            self.solver.spend(u.len() as u64 * v.len() as u64)?;
-            let mut product = vec![0; (u.len() + v.len()).max(degree)];
-            for i in 0..u.len() + v.len() - 1 {
-                let (skipped, last) = ((i + 1).saturating_sub(v.len()), i.min(v.len() - 1));
-                product[i + shift] = field.dot(u[skipped..].iter().zip(v[..=last].iter().rev()));
-            }
+            let mut product = self.multiply(u, v)?;
+            product.resize((u.len() + v.len()).max(degree), 0);
+            product.rotate_right(shift);
             self.divide(&mut product, b, 0)?;
             product.truncate(degree);
             Ok(product)
@@ -107,6 +116,21 @@ impl<'a> Ring<'a> {
         remainder.fill(0);
         remainder[..degree].copy_from_slice(&sum);
         Ok(())
+    }
+
+    /// The product of two images that are not empty.
+    pub(super) fn multiply(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
+        let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        #[cfg(feature = "accelerators")]
+        if self.field.is_short() && b.len() >= lanes::SHORTEST_ROW {
+            return lanes::multiply(self, a, b);
+        }
+        self.solver.spend(a.len() as u64 * b.len() as u64)?;
+        let place = |i: usize| {
+            let (skipped, last) = ((i + 1).saturating_sub(b.len()), i.min(b.len() - 1));
+            self.field.dot(a[skipped..].iter().zip(b[..=last].iter().rev()))
+        };
+        Ok((0..a.len() + b.len() - 1).map(place).collect())
     }
 
     /// Multiplies an image by an integer.
@@ -168,6 +192,10 @@ impl<'a> Ring<'a> {
                 }
             }
             return Ok(());
+        }
+        #[cfg(feature = "accelerators")]
+        if field.is_short() && degree.min(a.len() - degree) >= lanes::SHORTEST_ROW {
+            return lanes::divide(self, a, b, wanted);
         }
         for (step, i) in (wanted..a.len().saturating_sub(1)).rev().enumerate() {
             self.spend(step, degree.min(a.len() - degree) / 4 + 1)?;

@@ -8,13 +8,9 @@ use crate::number::int::Int;
 use crate::testing::{Rng, Test, kernels, random_int};
 use crate::{Polynomial, Solver};
 
-/// Some large fields, and the short one.
+/// Some long fields, and the short ones.
 fn some_fields() -> impl Iterator<Item = Field> {
-    #[cfg(feature = "accelerators")]
-    let short = [lanes::FIELD; 20];
-    #[cfg(not(feature = "accelerators"))]
-    let short = [];
-    fields().take(150).chain(short)
+    fields().take(150).chain(SHORT)
 }
 
 /// Dense, sparse, or with every residue as large as can be, which makes the largest sums.
@@ -47,11 +43,14 @@ fn the_moduli_are_distinct_primes_of_the_promised_size() {
         };
         assert!([2, 5, 7, 61].iter().all(|base| power(*base) == 1));
     }
-    let (mut modulus, mut last) = (Int::<Test>::one(), u64::MAX);
-    for (i, field) in fields().take(300).enumerate() {
-        modulus *= &Int::new(field.prime);
-        assert!(modulus.bits() > bits_in_product(i + 1) && field.prime < last);
-        last = field.prime;
+    for family in [fields().take(300).collect(), SHORT.to_vec()] {
+        let primes: Vec<_> = family.iter().map(|field| field.prime).collect();
+        assert!(primes.is_sorted_by(|a, b| a > b));
+        let mut modulus = Int::<Test>::one();
+        for (i, prime) in primes.iter().enumerate() {
+            modulus *= &Int::new(*prime);
+            assert!(modulus.bits() > bits_in_product(&primes[..=i]));
+        }
     }
 }
 
@@ -74,7 +73,7 @@ fn residues_and_inverses_agree_with_division() {
 }
 
 #[test]
-fn every_kernel_divides_and_finds_gcds() {
+fn every_kernel_multiplies_divides_and_finds_gcds() {
     for kernel in kernels() {
         let (mut rng, solver) = (Rng::with_seed(2), Solver::new().with_kernel(kernel));
         for field in some_fields() {
@@ -82,6 +81,7 @@ fn every_kernel_divides_and_finds_gcds() {
             let [a, mut b, c] = [(); 3].map(|()| random_image(&mut rng, field.prime));
             ring.make_monic(&mut b);
             let (mut dividend, degree) = (product(field, &a, &b), b.len() - 1);
+            assert_eq!(ring.multiply(&a, &b).unwrap(), dividend);
             assert_eq!(ring.quotient(&mut dividend.clone(), &b).unwrap(), a);
             let low: Vec<_> = c.iter().copied().cycle().take(degree).collect();
             dividend.iter_mut().zip(&low).for_each(|(x, y)| *x = field.add(*x, *y));
@@ -109,7 +109,9 @@ fn a_lift_gives_back_short_integers_of_either_sign() {
         let p = Polynomial::from_dense(row.into_iter().chain([Int::one()]));
         let (mut next_ring, mut lift, mut image) = (Ring::all(&solver), Lift::default(), [0; 6]);
         while lift.bits() < bits + 9 + 62 * (bits % 2) {
-            let ring = next_ring().unwrap();
+            let short = SHORT.get(lift.bits() as usize / 8).filter(|_| bits % 3 > 0 && rng.bool());
+            let ring = short
+                .map_or_else(|| next_ring().unwrap(), |&field| Ring { field, solver: &solver });
             assert!(ring.image(&p, p.height(), &mut image).unwrap());
             lift.absorb(&image, &ring).unwrap();
         }

@@ -4,7 +4,7 @@ use alloc::sync::Arc;
 
 use super::*;
 use crate::algebra::gcd::gcd;
-use crate::algebra::modular::fields;
+use crate::algebra::modular::{SHORT, fields};
 use crate::testing::{Rng, Test, kernels, random_int, sparse};
 use crate::{Budget, Error};
 
@@ -101,6 +101,38 @@ fn unlucky_primes_and_false_guesses_are_survived() {
         }
         let (p, q) = (expand(&factors[..2]), times(&factors[1].0, &factors[2].0));
         assert_eq!(gcd(&p, &q, &solver), Ok(plain_gcd(&p, &q)));
+    }
+}
+
+#[test]
+fn factors_with_many_roots_settle_in_any_order() {
+    for kernel in kernels() {
+        let (mut rng, solver) = (Rng::with_seed(5), Solver::new().with_kernel(kernel));
+        for _ in 0..12 {
+            let factor = |_| {
+                // The longest outlast the short primes.
+                let bits = rng.choice([8, 40, 150, 150, 1500]).unwrap();
+                let degree = rng.usize(20..36);
+                (random(&mut rng, degree, bits), rng.usize(1..4))
+            };
+            assert_recovers(&(0..3).map(factor).collect::<Vec<_>>(), Int::new(-6), &solver);
+        }
+    }
+}
+
+#[test]
+fn a_factor_that_settles_too_soon_is_found_again() {
+    let (mut rng, solver) = (Rng::with_seed(6), Solver::new());
+    for count in 1..6 {
+        // Modulo the first primes, each factor is a shorter one.
+        let hidden =
+            SHORT.iter().take(count).fold(Int::one(), |m, field| m * &Int::new(field.prime));
+        let mut factor = |m| {
+            let short = random(&mut rng, 35, 6);
+            let terms = short.terms().map(|(i, c)| (i, c.clone()));
+            (P::from_terms(terms.chain([(m, hidden.0.clone())])), m)
+        };
+        assert_recovers(&[factor(1), factor(2), factor(count % 3 + 1)], Int::one(), &solver);
     }
 }
 
