@@ -28,6 +28,9 @@ use crate::{BigIntOps, Polynomial, Rational, Result, Solver};
 
 /// The bits, below the largest term, of the first evaluation on words.
 const FIRST_PRECISION: i64 = 96;
+/// Exact arithmetic is faster than that while its partial sums have fewer bits than this in all. Set
+/// by the `ordinary` suite.
+const CHEAP_BITS: u64 = 6000;
 
 impl Solver<'_> {
     /// The exact sign of `polynomial` at `x`, as its value compares with zero.
@@ -59,7 +62,8 @@ pub(crate) fn sign_at<B: BigIntOps>(
     }
     let exact_bits = (degree as u64).saturating_mul(x.length());
     let mut precision = FIRST_PRECISION;
-    while (precision as u64) < exact_bits {
+    let is_cheap = exact_bits.saturating_mul(p.terms.len() as u64) < CHEAP_BITS;
+    while !is_cheap && (precision as u64) < exact_bits {
         if let Some(sign) = rounded_sign(p, x, precision, solver)? {
             return Ok(sign);
         }

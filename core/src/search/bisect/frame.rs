@@ -8,7 +8,7 @@ use crate::number::wide::Wide;
 use crate::search::Search;
 use crate::search::ball::{Ball, shifted, terms_at};
 use crate::search::cluster::{Accuracy, Point};
-use crate::search::cluster::{TERMS, approach, approach_in_floats};
+use crate::search::cluster::{Step, TERMS, approach, approach_in_floats};
 use crate::search::pairs::Pair;
 use crate::solver::stats::Event;
 use crate::{BigIntOps, Error, Polynomial, Result};
@@ -19,6 +19,11 @@ const GOOD_BITS: i64 = 12;
 /// From this many roots on, a frame costs so much more than a step toward them does that a shorter
 /// centre repays computing the first coefficients again.
 const LARGE_CLUSTER: f64 = 3.5;
+/// A centre sheds the last bits of its parent's where they are this many more than it needs.
+const SURPLUS_BITS: i64 = 32;
+/// A cluster is approached only if the doubt needs at most twice as many new coefficients as the
+/// cluster has roots, and this many more. Others would all be paid for at the length of its centre.
+const SPARE_TERMS: f64 = 8.0;
 
 pub(super) struct Frame<B: BigIntOps> {
     pub centre: Dyadic<B>,
@@ -36,6 +41,18 @@ pub(super) struct Doubt<B: BigIntOps> {
     /// The same, less the frame's centre. The outer one may be truncated.
     pub inner: Wide,
     pub outer: Wide,
+}
+
+impl<B: BigIntOps> Doubt<B> {
+    /// The distances of its inner and outer end, in units of the outer one's octave.
+    fn distances(&self) -> [f64; 2] {
+        [self.inner, self.outer].map(|end| end.abs().over_two_to(self.outer.exponent))
+    }
+
+    fn contains(&self, x: &Dyadic<B>) -> bool {
+        self.ends[0].minus(x).mantissa.is_negative()
+            && x.minus(&self.ends[1]).mantissa.is_negative()
+    }
 }
 
 impl<B: BigIntOps> Frame<B> {
@@ -58,35 +75,27 @@ impl<B: BigIntOps> Frame<B> {
         let Search { input, solver, .. } = *search;
         solver.count(Event::Frame, 1);
         solver.spend((self.terms.len() * self.terms.len()) as u64)?;
-        let Doubt { ends: [lo, hi], inner, outer } = doubt;
-        let ends = [inner.abs(), outer.abs()].map(|end| end.over_two_to(outer.exponent));
-        let width = Wide::new(ends[1] - ends[0], outer.exponent);
+        let [inner, outer] = doubt.distances();
+        let width = Wide::new(outer - inner, doubt.outer.exponent);
         let may_jump = self.width.is_none_or(|before| width <= before * Wide::new(0.875, 0));
-
-        let unit = Wide { mantissa: outer.mantissa.signum(), ..*outer };
-        terms_at(&self.terms, unit, 0, pairs);
-        let jump = may_jump.then(|| approach_in_floats(pairs, ends)).flatten();
-        let jump = jump.map(|(y, unit)| rounded(y, unit)).filter(|y| ends[0] < *y && *y < ends[1]);
-        // The middle moves by an eighth of the width at most.
-        let y = jump.unwrap_or_else(|| {
-            rounded(ends[0].midpoint(ends[1]), width.exponent - outer.exponent - 2)
-        });
-        let offset = Wide::new(y, 0) * unit;
-        let mut centre = self.centre.plus(&offset.to_dyadic()).rounded(i64::MIN);
+        let (offset, mut centre) = self.guess(doubt, may_jump, pairs);
         let mut terms = shifted(&self.terms, offset, pairs);
 
         let mut accuracy =
             Accuracy { bits: 64, radius: width.exponent + 1, expected: terms[0].exponent - 40 };
         if !terms[0].is_good_to(GOOD_BITS) {
             let point = Point::new(input, centre.clone(), TERMS, accuracy, solver)?;
-            let inside = |x: &Dyadic<B>| {
-                lo.minus(x).mantissa.is_negative() && x.minus(hi).mantissa.is_negative()
-            };
-            let allowed = |x: &Dyadic<B>, _| Ok::<_, Error>(may_jump && inside(x));
             let (first, mut balls) = (point.first(), point.balls);
+            terms[..balls.len()].copy_from_slice(&balls);
+            let fills_doubt = |step: Step| {
+                inaccurate(&terms, width.log2_above()) as f64 <= 2.0 * step.estimate + SPARE_TERMS
+            };
+            let may_jump = may_jump && Step::new(first, terms.len() - 1).is_some_and(fills_doubt);
+            let allowed = |x: &Dyadic<B>, _| Ok::<_, Error>(may_jump && doubt.contains(x));
             if let Some(cluster) = approach(input, (&centre, first), allowed, solver)? {
                 let may_shorten = cluster.size > LARGE_CLUSTER && cluster.level().is_some();
-                let short = Some(cluster.short_centre()).filter(|x| may_shorten && inside(x));
+                let short =
+                    Some(cluster.short_centre()).filter(|x| may_shorten && doubt.contains(x));
                 Point { centre, balls, .. } = cluster.point;
                 if let Some(short) = short {
                     // The value there is about as large, which is all that is asked of it below.
@@ -103,6 +112,29 @@ impl<B: BigIntOps> Frame<B> {
             centre = point.centre;
         }
         Ok(Self { centre, terms, width: Some(width) })
+    }
+
+    /// A short point strictly inside a doubt, from floats alone: in a cluster if it `may_jump` and
+    /// they show one, or else near the middle. It comes after its truncated offset from this centre.
+    fn guess(&self, doubt: &Doubt<B>, may_jump: bool, pairs: &mut Vec<Pair>) -> (Wide, Dyadic<B>) {
+        let ends @ [inner, outer] = doubt.distances();
+        let unit = Wide { mantissa: doubt.outer.mantissa.signum(), ..doubt.outer };
+        terms_at(&self.terms, unit, 0, pairs);
+        let is_inside = |y: f64| inner < y && y < outer;
+        let jump = may_jump.then(|| approach_in_floats(pairs, ends)).flatten();
+        // The middle moves by an eighth of the width at most.
+        let middle = (inner.midpoint(outer), Wide::new(outer - inner, 0).exponent - 2);
+        let (y, last) = jump.filter(|(y, last)| is_inside(rounded(*y, *last))).unwrap_or(middle);
+        let at = |y: f64| self.centre.plus(&(Wide::new(y, 0) * unit).to_dyadic());
+
+        let place = last.max(Wide::new(y, 0).exponent - 51) + unit.exponent;
+        if self.centre.exponent < place - SURPLUS_BITS
+            && let Some(short) = Some(at(y).rounded(place)).filter(|x| doubt.contains(x))
+        {
+            return (Wide::of(&short.minus(&self.centre)), short);
+        }
+        let y = rounded(y, last);
+        (Wide::new(y, 0) * unit, at(y).rounded(i64::MIN))
     }
 }
 

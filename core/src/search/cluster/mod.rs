@@ -6,4 +6,4 @@ mod schroeder;
 
 pub(crate) use crowd::Crowd;
 pub(super) use point::{Accuracy, Point};
-pub(super) use schroeder::{TERMS, approach, approach_in_floats};
+pub(super) use schroeder::{Step, TERMS, approach, approach_in_floats};

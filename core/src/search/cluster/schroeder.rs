@@ -49,7 +49,7 @@ impl Step {
         let size = Some(1.0 / (1.0 - 2.0 * bend.over_two_to(0)))
             .filter(|k| (1.5..1.25 * most as f64).contains(k))?;
         let whole = (size + 0.5).min(most as f64) as i64 as f64;
-        let gain = (-Wide::new((size - whole) / size, 0).exponent - 2).clamp(2, FLOAT_GAIN);
+        let gain = (-Wide::new((size - whole) / size, 0).exponent - 3).clamp(2, FLOAT_GAIN);
         let (estimate, size) = (size, if gain > 3 { whole } else { size });
         let length =
             Wide::new((1.0 - size) * t1.mantissa / (2.0 * t2.mantissa), t1.exponent - t2.exponent);
