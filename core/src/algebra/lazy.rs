@@ -35,12 +35,20 @@ impl<B: BigIntOps> From<Error> for Halt<B> {
 pub(crate) struct SquareFree<'a, B: BigIntOps> {
     input: &'a Polynomial<B>,
     known: AtomicBool,
+    /// Whether its blocks have been seen to show no factor.
+    #[cfg(feature = "accelerators")]
+    is_unsplit: AtomicBool,
 }
 
 impl<'a, B: BigIntOps> SquareFree<'a, B> {
     /// For an input that is not zero at 0, and may already be `known` to be square-free.
     pub fn new(input: &'a Polynomial<B>, known: bool) -> Self {
-        Self { input, known: AtomicBool::new(known) }
+        Self {
+            input,
+            known: AtomicBool::new(known),
+            #[cfg(feature = "accelerators")]
+            is_unsplit: AtomicBool::new(false),
+        }
     }
 
     /// Returns if the input is square-free, and halts the search with its factors if not.
@@ -62,13 +70,15 @@ impl<'a, B: BigIntOps> SquareFree<'a, B> {
     /// A multiple root of such a product costs the search far more than this look.
     #[cfg(feature = "accelerators")]
     pub fn split(&self, solver: &Solver) -> Result<(), Halt<B>> {
-        if self.known.load(Relaxed) || !self.input.is_sparse() {
+        if self.known.load(Relaxed) || self.is_unsplit.load(Relaxed) || !self.input.is_sparse() {
             return Ok(());
         }
         let words = (self.input.degree().unwrap_or(0) as u64).min(MOST_SPLIT_DEGREE);
         let words = SPLIT_WORDS * (words + self.input.bytes());
         let factors = solver.attempt(words, |solver| super::blocks::split(self.input, solver))?;
-        factors.flatten().map_or(Ok(()), |factors| Err(Halt::Repeated(factors)))
+        factors.flatten().map_or(Ok(()), |factors| Err(Halt::Repeated(factors)))?;
+        self.is_unsplit.store(true, Relaxed);
+        Ok(())
     }
 
     fn check(

@@ -2,18 +2,23 @@
 
 use alloc::vec::Vec;
 
+#[cfg(feature = "accelerators")]
+use super::centre::mirror;
 use super::{Known, formula};
 use crate::algebra::polynomial::Term;
-#[cfg(feature = "accelerators")]
-use crate::search::cluster::Crowd;
 use crate::search::machine;
 use crate::solver::stats::Event;
 use crate::{BigIntOps, Polynomial, RealRoot, Solver, Strategy};
+#[cfg(feature = "accelerators")]
+use crate::{number::dyadic::Dyadic, search::cluster::Crowd};
 
 /// Up to this degree bisection goes first. Above it, a survey costs less where few roots are real,
-/// and sampling where most are. Set by the `ordinary` suite, as is the next.
+/// and sampling where most are. Set by the `ordinary` suite, as are the next two.
 #[cfg(feature = "accelerators")]
 const BISECTION_DEGREE: usize = 80;
+/// The degrees at which halving them repays an exact shift.
+#[cfg(feature = "accelerators")]
+const MIRROR_DEGREES: core::ops::Range<usize> = 5..400;
 /// A crowd is centred where it costs each coefficient at least this many bits.
 #[cfg(feature = "accelerators")]
 const TIGHTNESS: i64 = 3;
@@ -61,34 +66,34 @@ pub(super) fn needs_square_free_first<B: BigIntOps>(
 }
 
 /// How to search any other polynomial, once it is not zero at 0.
-pub(super) enum Method {
+#[cfg(feature = "accelerators")]
+pub(super) enum Method<B: BigIntOps> {
+    /// Move the origin to the point about which the roots seem symmetric, and choose again.
+    Mirror(Dyadic<B>),
     /// Move the origin into the crowd of all roots, and choose again.
-    #[cfg(feature = "accelerators")]
     Centre(Crowd),
     /// Bisect the whole line in floats.
-    #[cfg(feature = "accelerators")]
     Bisection,
     /// The paper's `main`: each sign of x apart. A polynomial in x^k is deflated, to choose again,
     /// and any other is searched by continued fractions.
     Sides,
 }
 
-impl Method {
-    #[cfg(feature = "accelerators")]
-    pub fn choose<B: BigIntOps>(p: &Polynomial<B>, known: Known, solver: &Solver) -> Self {
+#[cfg(feature = "accelerators")]
+impl<B: BigIntOps> Method<B> {
+    pub fn choose(p: &Polynomial<B>, known: Known, solver: &Solver) -> Self {
         let may_centre = known != Known::Centred && solver.uses(Event::Centre);
+        let mirror = (may_centre && MIRROR_DEGREES.contains(&p.degree().unwrap_or(0)))
+            .then(|| mirror(p))
+            .flatten();
         let crowd = Crowd::of(p).filter(|crowd| may_centre && crowd.tightness >= TIGHTNESS);
         let may_bisect = solver.uses(Event::SettledByBisection);
-        match (solver.strategy, crowd, p.stride(), p.degree()) {
+        match (solver.strategy, mirror, crowd, p.stride(), p.degree()) {
             (Strategy::Paper, ..) => Self::Sides,
-            (_, Some(crowd), ..) => Self::Centre(crowd),
-            (_, _, 1, Some(2..=BISECTION_DEGREE)) if may_bisect => Self::Bisection,
+            (_, Some(centre), ..) => Self::Mirror(centre),
+            (_, _, Some(crowd), ..) => Self::Centre(crowd),
+            (.., 1, Some(2..=BISECTION_DEGREE)) if may_bisect => Self::Bisection,
             _ => Self::Sides,
         }
-    }
-
-    #[cfg(not(feature = "accelerators"))]
-    pub fn choose<B: BigIntOps>(_: &Polynomial<B>, _: Known, _: &Solver) -> Self {
-        Self::Sides
     }
 }

@@ -14,7 +14,7 @@ mod sides;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
-use method::{Method, at_once, needs_square_free_first};
+use method::{at_once, needs_square_free_first};
 use range::Range;
 
 use crate::algebra::lazy::{Halt, SquareFree};
@@ -166,7 +166,8 @@ fn nonzero_roots<B: BigIntOps>(
     solver: &Solver,
 ) -> Result<Vec<RealRoot<B>>> {
     let square_free = SquareFree::new(p, known != Known::Nothing);
-    let factors = match (Task { square_free: &square_free, known, solver }).roots(p, range) {
+    let task = Task { square_free: &square_free, known, wants_gaps: false, solver };
+    let factors = match task.roots(p, range) {
         Ok(roots) => return Ok(roots),
         Err(Halt::Failed(error)) => return Err(error),
         Err(Halt::Repeated(factors)) => factors,
@@ -188,6 +189,9 @@ fn nonzero_roots<B: BigIntOps>(
 struct Task<'a, B: BigIntOps> {
     square_free: &'a SquareFree<'a, B>,
     known: Known,
+    /// Whether the roots are k-th powers. The way back from those is short where intervals do not touch.
+    #[cfg_attr(not(feature = "accelerators"), allow(dead_code))]
+    wants_gaps: bool,
     solver: &'a Solver<'a>,
 }
 
@@ -195,29 +199,21 @@ impl<B: BigIntOps> Task<'_, B> {
     /// The roots of p in `range`, and perhaps more, by the method that suits it.
     fn roots(self, p: &Polynomial<B>, range: &Range<B>) -> Result<Vec<RealRoot<B>>, Halt<B>> {
         let Self { square_free, solver, .. } = self;
-        #[cfg(feature = "accelerators")]
-        if solver.strategy == crate::Strategy::Auto {
-            square_free.split(solver)?;
-        }
         if needs_square_free_first(p, self.known, solver) {
             square_free.require(solver)?;
         }
-        match Method::choose(p, self.known, solver) {
-            #[cfg(feature = "accelerators")]
-            Method::Centre(crowd) => {
-                square_free.require(solver)?;
-                let centred = centre::Centred::new(p, crowd.centre(p, solver)?, solver)?;
-                let [lo, hi] = centred.ends(range);
-                let range = Range::new(lo.as_ref(), hi.as_ref())?;
-                let mut roots = all_roots(&centred.polynomial, Known::Centred, &range, solver)?;
-                centred.restore(p, &mut roots, solver)?;
-                Ok(roots)
+        #[cfg(feature = "accelerators")]
+        match method::Method::choose(p, self.known, solver) {
+            method::Method::Mirror(centre) => return self.roots_about(p, || Ok(centre), range),
+            method::Method::Centre(crowd) => {
+                return self.roots_about(p, || crowd.centre(p, solver), range);
             }
-            #[cfg(feature = "accelerators")]
-            Method::Bisection => {
-                crate::search::Search { input: p, square_free, solver }.bisect(range.ends())
+            method::Method::Bisection => {
+                return crate::search::Search { input: p, square_free, solver }
+                    .bisect(range.ends());
             }
-            Method::Sides => self.both_sides(p, range),
+            method::Method::Sides => {}
         }
+        self.both_sides(p, range)
     }
 }

@@ -69,7 +69,10 @@ impl<B: BigIntOps> Task<'_, B> {
         {
             Some(roots) => roots,
             // The degree has fallen, so it is safe to centre again.
-            None => Self { known: self.known.min(Known::SquareFree), ..self }.roots(&q, &range)?,
+            None => {
+                let known = self.known.min(Known::SquareFree);
+                Self { known, wants_gaps: true, ..self }.roots(&q, &range)?
+            }
         };
         #[cfg_attr(not(feature = "accelerators"), allow(unused_mut))]
         let mut roots = range.clip(roots, solver)?;

@@ -108,7 +108,7 @@ impl<B: BigIntOps> RealRoot<B> {
     }
 
     /// A w such that the interval is at most 2^w wide, and more than 2^(w − 2); `None` if exact.
-    pub(super) fn width(&self) -> Option<i64> {
+    pub(crate) fn width(&self) -> Option<i64> {
         (!self.is_exact()).then(|| self.lo().log2_distance(self.hi()))
     }
 

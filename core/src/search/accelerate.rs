@@ -39,6 +39,7 @@ impl<B: BigIntOps> Search<'_, B> {
             hi: window.map(|window| Wide::around(&window.hi).1),
         };
         let Some(survey) = floats::survey(&terms, scope, self.solver)? else {
+            self.square_free.split(self.solver)?;
             return Ok(Verdict::Declined { pivot: None });
         };
         let asked_for = |span: &Span| {
@@ -52,6 +53,7 @@ impl<B: BigIntOps> Search<'_, B> {
         if doubts.is_empty() {
             return Ok(self.settled(Event::SettledByFloats, node.found(&survey.roots).collect()));
         }
+        self.square_free.split(self.solver)?;
         // On a dense polynomial, a gcd modulo one prime costs less than anything that follows.
         if !node.polynomial.is_sparse() {
             self.square_free.require(self.solver)?;
