@@ -23,7 +23,7 @@ pub(crate) mod pairs;
 #[cfg(feature = "accelerators")]
 mod sampling;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 #[cfg(feature = "accelerators")]
 mod zoom;
 

@@ -125,8 +125,10 @@ fn a_factor_that_settles_too_soon_is_found_again() {
     let (mut rng, solver) = (Rng::with_seed(6), Solver::new());
     for count in 1..6 {
         // Modulo the first primes, each factor is a shorter one.
-        let hidden =
-            SHORT.iter().take(count).fold(Int::one(), |m, field| m * &Int::new(field.prime));
+        let hidden = SHORT
+            .iter()
+            .take(count)
+            .fold(Int::<Test>::one(), |m, field| m * &Int::new(field.prime));
         let mut factor = |m| {
             let short = random(&mut rng, 35, 6);
             let terms = short.terms().map(|(i, c)| (i, c.clone()));
