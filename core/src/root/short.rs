@@ -175,6 +175,26 @@ mod tests {
         assert_eq!(narrowed > 300, cfg!(feature = "accelerators"), "{narrowed}");
     }
 
+    /// Rounding in plain doubles can leave Newton's method nearer to the other root of a pair.
+    #[test]
+    fn a_root_just_outside_the_bracket_is_not_taken_for_its_own() {
+        let (solver, mut enclosed) = (Solver::new(), 0);
+        for (gap, i) in (20..34).flat_map(|gap| (42..82).map(move |i| (gap, i))) {
+            let text = alloc::format!("(x - {i} / 41) (x - {i} / 41 - 2^-{gap})");
+            let other = Rational::<Test>::reduced(Int::new(i), Int::new(41));
+            let root = other.plus(&Rational::two_to(-gap));
+            let (lo, hi) =
+                (other.plus(&Rational::two_to(-70)), root.plus(&Rational::two_to(-gap - 3)));
+            let polynomial = text.parse().unwrap();
+            let bracket = Bracket { lo, hi, polynomial, sign_at_lo: Ordering::Less };
+            if let Some(Enclosure { centre, .. }) = bracket.enclosure(53, &solver).unwrap() {
+                assert!(exact(centre.high.next_up()) > root, "{text}");
+                enclosed += 1;
+            }
+        }
+        assert_eq!(enclosed > 100, cfg!(feature = "accelerators"), "{enclosed}");
+    }
+
     #[test]
     fn a_coefficient_keeps_106_bits() {
         let mut rng = Rng::with_seed(2);

@@ -333,4 +333,62 @@ fn the_last_step_is_proven_only_where_each_error_leaves_room() {
     };
     assert!(step([18, 11], 78));
     assert!(!step([19, 11], 78) && !step([18, 12], 78) && !step([18, 11], 79));
+    // The curvature is bounded only within a small share of the point.
+    let near = |point| newton::LastStep {
+        degree: 3,
+        point,
+        step: 5,
+        slope: 21,
+        errors: [0; 2],
+        magnitude: 0,
+    };
+    assert!(near(11).is_proven() && !near(10).is_proven());
+}
+
+#[test]
+#[cfg(feature = "accelerators")]
+fn a_false_guess_is_never_polished_into_a_false_interval() {
+    use crate::number::dyadic::Dyadic;
+
+    let (mut rng, solver, mut polished) = (Rng::with_seed(9), Solver::new(), 0);
+    for _ in 0..1500 {
+        // About `loss` bits cancel. The guess may hide that, overstate its accuracy, or be another root.
+        let (loss, other) = (rng.u64(..60), rng.choice(["x - 5", "x^2 - 26"]).unwrap());
+        let p = format!("(4^{loss} (3x - 4)^2 - 2) ({other})");
+        let (wanted, mut near) = (root(&p, "4/3", "3"), root(&p, "4/3", "3"));
+        if rng.u8(..8) == 0 {
+            near = root(&p, "3", "6");
+        }
+        let (width, accuracy) = (-rng.i64(250..400), rng.i64(100..240));
+        solver.refine_to_bits(&mut near, 240).unwrap();
+        let x = Dyadic::floor(near.lo(), rng.i64(0..60) - accuracy);
+        let guess = short::Guess { x, accuracy, loss: rng.i64(0..100) };
+        let Place::Between(bracket) = &wanted.place else { unreachable!() };
+        let Some(place) = polish::narrowed(bracket, &guess, width, &solver).unwrap() else {
+            continue;
+        };
+        let found = RealRoot { place, multiplicity: 1 };
+        let signs =
+            [found.lo(), found.hi()].map(|x| solver.sign_at(&bracket.polynomial, x).unwrap());
+        assert!(wanted.lo() <= found.lo() && found.hi() <= wanted.hi(), "{p}");
+        assert_eq!(signs, [bracket.sign_at_lo, bracket.sign_at_lo.reverse()], "{p}");
+        polished += 1;
+    }
+    assert!(polished > 500, "{polished}");
+}
+
+#[test]
+fn digits_beside_a_tie_are_right_from_the_widest_interval_that_is_left_alone() {
+    // The interval starts below the tie 9.45 and holds a root above it, by a hair.
+    let solver = Solver::new();
+    for zeros in [0, 40] {
+        let tie = format!("9.{}45", "0".repeat(zeros));
+        let p = format!("x^2 - {tie}^2 - 1e-90");
+        let above = number(&tie).plus(&number("1e-80"));
+        for width in (0..120).map(|i| format!("{}e-{}", 1 + i, zeros + 5)) {
+            let mut root = bracket(&p, number(&tie).minus(&number(&width)), above.clone());
+            let text = solver.decimal(&mut root, zeros as u64 + 2).unwrap();
+            assert_eq!(text, format!("9.{}5", "0".repeat(zeros)), "{width}");
+        }
+    }
 }

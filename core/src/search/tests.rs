@@ -199,3 +199,14 @@ fn a_range_of_a_polynomial_in_x_to_the_k_keeps_just_its_roots() {
         &[("1", "2", 3), ("-3", "-11/10", 3), ("0", "1", 2), ("1", "9", 4)],
     );
 }
+
+#[test]
+fn a_range_from_zero_keeps_roots_that_lie_next_to_the_bound_of_their_node() {
+    // In 1/x, the window has no upper end, and the pair lies just below a power of two.
+    for k in [62, 125, 1020] {
+        assert_ranges_keep_just_their_roots(
+            &format!("({k}x - 1)({k}x + x - 1)(x - 3)(x^2 + 1)"),
+            &[("0", "1/2", 2), ("0", "1/5", 2)],
+        );
+    }
+}

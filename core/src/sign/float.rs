@@ -10,8 +10,8 @@ const RANGE: u64 = 400;
 
 /// The sign of p(x) for a non-zero x, where `f64` proves it.
 ///
-/// With u = 2^−53, a coefficient is converted within a relative 2u and x within 5u, and each step
-/// of Horner's rule rounds twice. So each term is off by a relative (7n + 3)u at most, to first
+/// With u = 2^−53, a coefficient is converted within a relative 2u and x within 3u, and each step
+/// of Horner's rule rounds twice. So each term is off by a relative (5n + 3)u at most, to first
 /// order; the same holds for `size`, the sum of their absolute values. As n ≤ 400, (8n + 8)u · size
 /// bounds the error. Nothing overflows, and an underflow of the value (which needs cancellation)
 /// loses at most n · 2^−1074 · 2^400, far less than u · size > 2^−454.

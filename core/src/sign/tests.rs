@@ -164,3 +164,18 @@ fn tangents_are_as_accurate_as_they_say() {
         }
     }
 }
+
+#[test]
+fn a_sign_in_floats_is_withheld_where_a_truncated_point_turns_it() {
+    // The cut takes nearly 2^−52 off the point, and its n-th power n times that.
+    let numerator = (Int::<Test>::new((1u64 << 52) + 1) << 20) - &Int::one();
+    let x = Rational::dyadic(numerator.clone(), -72);
+    for degree in [10, 100, 400] {
+        let power = numerator.pow(degree) >> (72 * degree - 100);
+        let sign = |constant: Int<Test>| {
+            let terms = [(0, (-constant).0), (degree as usize, (Int::<Test>::one() << 100).0)];
+            float::float_sign(&Polynomial::from_terms(terms), &x)
+        };
+        assert_eq!([sign(power.clone()), sign(&power - &(&power >> 38))], [None, Some(Greater)]);
+    }
+}

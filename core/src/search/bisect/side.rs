@@ -75,6 +75,9 @@ impl<'a, B: BigIntOps> Side<'a, B> {
     }
 
     /// Searches out to infinity, or to a distance that is no root and that `far` truncates.
+    ///
+    /// The first band's errors hold for each top from `far` to the true distance. As the top moves
+    /// between them, no root crosses an end whose sign is certain, so each node keeps its count.
     pub fn search(mut self, far: Option<Wide>) -> Result<(), Halt<B>> {
         let degree = self.terms.len() - 1;
         let Some(nearest) = self.end_of_dominance(0, 1..degree + 1) else { return Ok(()) };
@@ -252,3 +255,6 @@ fn drop_negligible_terms(pairs: &mut Vec<Pair>, largest: usize) {
     // One more than n covers the rounding of the sum.
     pairs.iter_mut().rev().take(2).for_each(|[_, error]| *error += dropped * length as f64);
 }
+
+#[cfg(test)]
+mod tests;

@@ -88,6 +88,81 @@ fn exact_shifts_agree_with_horners_rule_on_both_sides_of_the_cutoff() {
 }
 
 #[test]
+fn a_ball_holds_the_most_that_was_cut_or_added() {
+    for bits in 54..200 {
+        // All the bits that a float drops are ones.
+        let x = (Int::new((1u64 << 52) + 1) << (bits - 53)) - &Int::one();
+        let (ball, x) = (Ball::of(&x, 0), integer(x));
+        assert!(holds_ball(&ball, &x));
+        for noise in [-1000, 0, bits as i64 - 40, bits as i64, 2000] {
+            assert!(holds_ball(&ball.blurred(noise), &x.plus(&D::two_to(noise))));
+        }
+    }
+    for size in (0..1000).map(|i| 1.0 + f64::from(i) / 1000.0) {
+        let log = Ball { value: -0.75 * size, error: 0.25 * size, exponent: 0 }.log();
+        assert!((0.0..0.09).contains(&(log - size.log2())));
+    }
+}
+
+#[test]
+fn terms_hold_for_a_truncated_point_and_below_the_floor() {
+    let (degree, mut pairs) = (60, vec![]);
+    let mut check = |terms: &[Ball], top: &D, y: &D| {
+        let unit = terms_at(terms, Wide::of(y), 0, &mut pairs);
+        let term = (1..terms.len()).fold(top.clone(), |term, _| term.times(y));
+        assert!(holds(pairs[terms.len() - 1], unit, &term, &D::two_to(0)));
+    };
+    let one = Ball::of(&Int::<Test>::one(), 0);
+    let y = Dyadic { mantissa: (Int::new((1u64 << 52) + 1) << 20) - &Int::one(), exponent: -72 };
+    check(&vec![one; degree + 1], &D::two_to(0), &y);
+    // Both factors are just short of a power of two, on either side of where the term is left out.
+    let ones = (Int::one() << 70) - &Int::one();
+    for exponent in -1480..-1440 {
+        let top = Dyadic { mantissa: ones.clone(), exponent };
+        check(&[one, Ball::of(&ones, exponent)], &top, &Dyadic { exponent: -70, ..top.clone() });
+    }
+}
+
+#[test]
+fn a_widened_error_covers_a_sum_whose_roundings_all_pull_one_way() {
+    // Each small term is just under half a unit of the sum, and so is lost.
+    let (degree, small) = (100, (f64::EPSILON / 2.0).next_down());
+    let terms = (0..=degree).map(|i| if i == degree { 1.0 } else { small });
+    let sum = terms.clone().fold(D::zero(), |sum, term| sum.plus(&D::from_f64(term)));
+    let mut pairs: Vec<_> = terms.map(|term| pairs::widen([term, 1e-200], degree)).collect();
+    pairs::shift(&mut pairs);
+    assert!(pairs[0][0] == 1.0 && holds(pairs[0], 0, &sum, &D::two_to(0)));
+    assert!(pairs::sign([1.0, 1.0]).is_none() && pairs::sign([-1.0, 0.99]).is_some());
+}
+
+#[test]
+fn a_scope_reaches_past_both_ends_of_the_range() {
+    let [lo, hi] = ["4/3", "5/3"].map(|end| end.parse::<Rational<Test>>().unwrap());
+    for (centre, above, near, far) in [(1, true, &lo, &hi), (2, false, &hi, &lo)] {
+        let centre = integer(Int::new(centre));
+        let scope = super::scope([Some(&lo), Some(&hi)], &centre, above).unwrap();
+        let [near, far] = [near, far].map(|end| end.minus(&centre.to_rational()));
+        let [near, far] = if above { [near, far] } else { [-near, -far] };
+        assert!(scope.lo.to_rational() < near && far < scope.hi.unwrap().to_rational());
+    }
+}
+
+#[test]
+fn a_shift_in_words_has_room_for_the_largest_sums() {
+    // With all bits set and one sign, every sum is as long as it can be, for each place in a word.
+    let solver = Solver::new();
+    for bits in 1..=64 {
+        let ones = |bits| (Int::one() << bits) - &Int::one();
+        for (degree, centre) in [(1, 64), (3, 20), (30, 1), (30, 20)] {
+            let (p, centre) = (P::from_dense(vec![ones(bits); degree + 1]), integer(ones(centre)));
+            let shifted = shift_to(&p, &centre, degree + 1, None, &solver).unwrap();
+            let same = |(t, truth): (&D, D)| t.minus(&truth).mantissa.is_zero();
+            assert!(shifted.iter().zip(expansion(&p, &centre)).all(same), "{p}");
+        }
+    }
+}
+
+#[test]
 fn a_shift_in_floats_holds_the_true_coefficients() {
     let mut rng = Rng::with_seed(2);
     for _ in 0..200 {

@@ -35,7 +35,7 @@ fn machine_numbers_take_the_largest_pivots_at_every_length() {
 #[test]
 fn machine_numbers_take_square_free_factors_and_keep_off_the_root_zero() {
     let solver = assert_auto_finds(&parse("x^3 (x^2 - 2)^2 (x^2 + 3)^14"), &[2, 3, 2]);
-    assert_eq!(count(&solver, "settled_by_machine"), 3);
+    assert_eq!(count(&solver, "settled_by_machine"), 2);
 }
 
 #[test]

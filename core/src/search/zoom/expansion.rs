@@ -142,3 +142,58 @@ impl<B: BigIntOps> Expansion<B> {
         terms
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use alloc::format;
+
+    use super::*;
+    use crate::algebra::lazy::SquareFree;
+    use crate::search::Interval;
+    use crate::search::tests::parse;
+    use crate::shift::to_point::shift_to;
+    use crate::testing::Test;
+
+    /// The expansion within 2^−20 of a centre, and the exact coefficients there.
+    fn expansion(text: &str, centre: Dyadic<Test>) -> (Expansion<Test>, Vec<Dyadic<Test>>) {
+        let (p, solver) = (parse(text), Solver::new());
+        let (terms, square_free) = (Terms::of(&p), SquareFree::new(&p, true));
+        let subject = Subject { p: &p, terms: &terms, square_free: &square_free, solver: &solver };
+        let exact = shift_to(&p, &centre, p.degree().unwrap() + 1, None, &solver).unwrap();
+        let level = (0..).zip(&exact).map(|(j, t)| t.bits() - 20 * j).max().unwrap() as f64;
+        let reach = Dyadic::two_to(-20);
+        let [lo, hi] = [centre.minus(&reach), centre.plus(&reach)].map(|end| end.to_rational());
+        let site = Site::new(subject, centre, &Interval { lo, hi }, (level, 100.0));
+        let noise = |j: usize, reach: f64| level - SURVEY_BITS - j as f64 * reach;
+        let mut expansion =
+            Expansion::new(subject, site.unwrap().unwrap(), usize::MAX, noise).unwrap();
+        expansion.sharpen(subject, 0, None).unwrap();
+        (expansion, exact)
+    }
+
+    #[test]
+    fn the_last_term_leaves_room_for_the_slope_of_the_tail() {
+        // Lagrange's bound is at its closest on a lone power.
+        for degree in (20..200).step_by(9) {
+            let (expansion, exact) = expansion(&format!("x^{degree}"), Dyadic::two_to(0));
+            let order = expansion.site.order;
+            // Its size counts the value and three times as much of error.
+            let wanted = Wide::of(&exact[order]) * Wide::new(4.0 * 8.0 * order as f64, 0);
+            assert!(expansion.terms(false, 0).logs[order] >= wanted.log2(), "{degree}");
+        }
+    }
+
+    #[test]
+    fn sharpened_coefficients_are_within_their_noise() {
+        for bits in (100..300).step_by(7) {
+            let text = format!("(8^{bits} (3x - 4)^3 - 2)(x^9 + 5)");
+            let centre = Dyadic::floor(&"4/3".parse().unwrap(), -bits).rounded(-bits);
+            let (expansion, exact) = expansion(&text, centre);
+            assert!(expansion.is_clear(0), "{text}");
+            for ((t, noise), exact) in expansion.coefficients.iter().zip(expansion.noise).zip(exact)
+            {
+                assert!(!t.minus(&exact).exceeds(noise), "{text}");
+            }
+        }
+    }
+}

@@ -111,3 +111,14 @@ fn an_enclosure_decides_nothing_that_its_root_can_reach() {
         assert_eq!(at(sign * 2.0 * radius).side(), sign.partial_cmp(&0.0));
     }
 }
+
+#[test]
+fn nothing_is_enclosed_at_a_near_miss_or_where_only_the_slope_overflows() {
+    let miss = [1.0 + f64::EPSILON, -2.0, 1.0];
+    let steep = [-f64::MAX / 4.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, f64::MAX / 4.0];
+    for kernel in kernels() {
+        let radius = |p: &[f64], x: f64| kernel.on_lanes(Step(p, x))[5];
+        assert!((0..52).all(|i| radius(&miss, 1.0 + 1.0 / (1u64 << i) as f64).is_infinite()));
+        assert!(radius(&steep, 1.001).is_infinite());
+    }
+}
