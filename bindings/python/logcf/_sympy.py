@@ -43,8 +43,11 @@ def polynomial(p: Any) -> list[Any] | dict[int, Any]:
     (x,) = variables
     if (terms := _expanded_terms(p, x)) is not None:
         return terms
+    # `Poly` refuses a `CRootOf` that is written in its own variable.
+    fresh = sympy.Dummy()
+    p = _exact(p).xreplace({x: fresh} | {root: root for root in p.atoms(sympy.CRootOf)})
     try:
-        return {k: _coefficient(c) for (k,), c in sympy.poly(_exact(p), x).terms()}
+        return {k: _coefficient(c) for (k,), c in sympy.poly(p, fresh).terms()}
     except sympy.polys.polyerrors.BasePolynomialError as error:
         raise ValueError(f"the expression is not a polynomial in {x}") from error
 

@@ -86,7 +86,7 @@ def test_ctrl_c_ends_the_command():
     signal.signal(signal.SIGINT, signal.default_int_handler)
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     with subprocess.Popen([COMMAND, "--format", "json", "-f", "-"], **pipes) as child:
-        child.stdin.write(b"x^2 - 2\nx^2 - 3\nx^2 - 5\n")
+        child.stdin.write(b"x^2 - 2;\n")
         child.stdin.flush()
         assert b"roots" in child.stdout.readline()
         child.send_signal(signal.SIGINT)
