@@ -5,9 +5,10 @@
 //! roots, a short factor is *settled*: later primes divide it out in place of finding it again.
 //!
 //! **Proof of the result.** No prime divides a scale, so modulo each prime a lifted F is its f times
-//! a unit. The first prime's f are square-free and pairwise coprime; so the F are too. That their product is p is
-//! shown by exact division, or else by size: p − c · Π F^m is zero modulo every prime used, and so
-//! it is zero once their product exceeds its coefficients.
+//! a unit. That holds for a settled F too, since each later prime takes its f from it. The first
+//! prime's f are square-free and pairwise coprime; so the F are too. That their product is p is shown
+//! by exact division, or else by size: p − c · Π F^m is zero modulo every prime used, and so it is
+//! zero once their product exceeds its coefficients.
 
 use alloc::vec;
 use alloc::vec::Vec;

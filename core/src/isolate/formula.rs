@@ -49,7 +49,7 @@ pub(super) fn quadratic<B: BigIntOps>(p: &Polynomial<B>) -> Option<Vec<RealRoot<
 /// The cubic's Hessian is ux² + vx + w, and the sign of its discriminant tells the number of roots.
 /// Let t be the distance from the point of inflection, so that p / a = t³ + Pt + Q. The Hessian's vertex
 /// is at t = −3Q / 2P, where p / a = −Q (4P³ + 27Q²) / 8P³. So a double root is at the vertex. With
-/// three roots, P and 4P³ + 27Q² are negative. Then the vertex and t = 0 have opposite signs, and both
+/// three roots, P and 4P³ + 27Q² are negative. Then p changes sign from t = 0 to the vertex, and both
 /// lie between the critical points t = ±√(−P / 3), so they enclose the middle root alone.
 #[cfg(feature = "accelerators")]
 pub(super) fn cubic<B: BigIntOps>(p: &Polynomial<B>) -> Option<Vec<RealRoot<B>>> {

@@ -153,7 +153,7 @@ fn a_near_power_is_not_taken_for_a_power() {
 fn the_size_bound_covers_the_product_and_the_difference() {
     // Positive coefficients make the largest products, and the opposite sign the largest difference.
     for (constant, slope, m, c) in
-        [(254, 1, 1, 255), (254, 1, 9, 255), (1, 254, 3, 1), (1, 1, 40, 3)]
+        [(254, 1, 1, 255), (254, 1, 9, 255), (1, 254, 3, 1), (1, 1, 40, 3), (130, 1, 90, 255)]
     {
         let factors = vec![(sparse(&[(0, constant), (1, slope)]), m)];
         let product = times(&expand(&factors), &sparse(&[(0, c)]));
