@@ -9,8 +9,8 @@ from flint import arb, ctx, fmpq, fmpz, fmpz_poly
 from cases import Case
 
 Json = dict[str, Any]
-# Above this degree, an exact value takes seconds, so signs are tried in ball arithmetic first.
-EXACT_DEGREE = 2000
+# Above this degree, an exact value can take seconds, so signs are first tried in balls of these precisions.
+EXACT_DEGREE, BALL_BITS = 100, (2**12, 2**15, 2**18)
 
 
 class WrongAnswer(Exception):
@@ -72,7 +72,7 @@ def holds_root(p: fmpz_poly, lo: fmpq, hi: fmpq) -> bool:
 
 
 def sign(p: fmpz_poly, x: fmpq) -> int:
-    for bits in (256, 4096, 32768) if p.degree() > EXACT_DEGREE else ():
+    for bits in BALL_BITS if p.degree() > EXACT_DEGREE else ():
         with ctx.workprec(bits):
             ball = p(arb(x))
         # A comparison of balls is true only where it is certain.
