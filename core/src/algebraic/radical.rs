@@ -10,8 +10,8 @@ use crate::number::dyadic::Dyadic;
 use crate::number::int::Int;
 use crate::{BigIntOps, Rational, Result, Solver};
 
-/// With this many bits of the radicand, the slope k · x^(k − 1) is known to as many over the basin.
-const RADICAND_BITS: u64 = 16;
+/// The bits to which the slope k · x^(k − 1) is known over a basin. That takes log₂ k more of x.
+const SLOPE_BITS: u64 = 16;
 
 impl Solver<'_> {
     /// The positive k-th root of a positive x, for 2 ≤ k < 2^31. A fraction's is a fraction if it
@@ -31,9 +31,9 @@ impl Solver<'_> {
     }
 
     fn radical_node<B: BigIntOps>(&self, x: &Algebraic<B>, k: u32) -> Result<Algebraic<B>> {
-        let radicand = x.sharp_estimate(self)?;
-        let mut estimate = radicand.radical(k);
-        let basin = if radicand.has_bits(RADICAND_BITS as i64) && estimate.is_finite() {
+        let mut estimate = x.sharp_estimate(self)?.radical(k);
+        // A sharp radicand is not enough: near 2^500, the check of the guess loses all its bits.
+        let basin = if estimate.has_bits(SLOPE_BITS as i64 + i64::from(k.ilog2())) {
             Ball::of_estimate(estimate)
         } else {
             let basin = self.distant_basin(x, k)?;
@@ -45,13 +45,13 @@ impl Solver<'_> {
 
     /// As [`Estimate::radical`], for an x of any size and after any cancellation.
     fn distant_basin<B: BigIntOps>(&self, x: &Algebraic<B>, k: u32) -> Result<Ball<B>> {
-        let radicand = self.enclose(x, 0, |ball| ball.has_bits(3 * RADICAND_BITS))?;
+        let radicand = self.enclose(x, 0, |ball| ball.has_bits(3 * SLOPE_BITS))?;
         let (centre, size, index) = (radicand.centre(), radicand.size(), i64::from(k));
         let leading = Estimate::scaled(&centre.mantissa, centre.exponent - size).centre;
         let logarithm = (libm::log2(leading) + size.rem_euclid(index) as f64) / f64::from(k);
         let mut guess = Dyadic::from_f64(libm::exp2(logarithm));
         guess.exponent += size.div_euclid(index);
-        let (balls, guess) = (self.balls(8 * RADICAND_BITS)?, Ball::exact(guess));
+        let (balls, guess) = (self.balls(8 * SLOPE_BITS)?, Ball::exact(guess));
         let inverse = balls.inverse(&balls.power(&guess, k.into())?)?;
         let ratio = balls.times(radicand, &inverse.expect("a power keeps all but 32 bits"))?;
         balls.times(guess, &Ball::of_estimate(ratio.estimate().radical_near_one(k)))
