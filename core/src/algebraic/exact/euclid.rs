@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
 
+use super::subresultants::Subresultants;
 use super::tower::{Dense, Tower};
 use crate::algebra::gcd::gcd;
 use crate::algebra::sparse::Sparse;
@@ -65,13 +66,11 @@ impl<B: BigIntOps> Tower<'_, B> {
             let mut earlier = (tower.relation(top.variable)?, Sparse::zero());
             let mut later =
                 (tower.trimmed(tower.dense(&x, top.variable, top.exponent)?)?, Sparse::one());
+            let mut subresultants = Subresultants::new();
             while later.0.len() > 1 {
-                if later.0.len() > 2 {
-                    let scale = tower.make_monic(&mut later.0)?;
-                    later.1 = tower.product(&later.1, &scale)?;
-                }
+                let gap = earlier.0.len().saturating_sub(later.0.len());
                 let division = tower.divide(earlier.0, &later.0, true)?;
-                let remainder = tower.trimmed(division.remainder)?;
+                let mut remainder = tower.trimmed(division.remainder)?;
                 if remainder.is_empty() {
                     tower.make_monic(&mut later.0)?;
                     tower.split(top.variable, later.0)?;
@@ -81,7 +80,8 @@ impl<B: BigIntOps> Tower<'_, B> {
                     tower.product(&tower.joined(division.quotient, top.variable)?, &later.1)?;
                 let cofactor =
                     tower.product(&division.multiplier, &earlier.1)?.minus(taken, tower.solver)?;
-                earlier = mem::replace(&mut later, (remainder, cofactor));
+                let scale = subresultants.shorten(&mut remainder, &later.0, gap, tower)?;
+                earlier = mem::replace(&mut later, (remainder, tower.product(&cofactor, &scale)?));
             }
             let scale = tower.make_monic(&mut later.0)?;
             tower.product(&later.1, &scale)
@@ -111,13 +111,18 @@ impl<B: BigIntOps> Tower<'_, B> {
     /// Divides a trimmed polynomial by its leading coefficient, and returns that one's inverse.
     pub(super) fn make_monic(&mut self, p: &mut Dense<B>) -> Result<Sparse<B>> {
         let scale = self.inverse(p.pop().ok_or(Error::DivisionByZero)?)?;
-        if scale != Sparse::one() {
-            for c in p.iter_mut() {
-                *c = self.product(c, &scale)?;
-            }
-        }
+        self.scale(p, &scale)?;
         p.push(Sparse::one());
         Ok(scale)
+    }
+
+    pub(super) fn scale(&self, p: &mut Dense<B>, by: &Sparse<B>) -> Result<()> {
+        if *by != Sparse::one() {
+            for c in p {
+                *c = self.product(c, by)?;
+            }
+        }
+        Ok(())
     }
 
     /// Division by a trimmed polynomial, with no inverse: the multiplier is a power of its leading
@@ -157,20 +162,22 @@ impl<B: BigIntOps> Tower<'_, B> {
     }
 
     /// The monic gcd of two trimmed polynomials, of which the first is not zero.
-    ///
-    /// Monic remainders keep the coefficients short, but an inverse is dear. So the first divisor,
-    /// and a linear one, are used as they come.
     fn gcd(&mut self, mut a: Dense<B>, mut b: Dense<B>) -> Result<Dense<B>> {
         if a.iter().chain(&b).all(|c| c.top().is_none()) {
             let (p, q) = (self.joined(a, 0)?.to_polynomial(), self.joined(b, 0)?.to_polynomial());
             let common = gcd(&p, &q, self.solver)?.to_dense(self.solver)?;
             (a, b) = (common.into_iter().map(Sparse::integer).collect(), Vec::new());
         }
+        if a.len() < b.len() {
+            mem::swap(&mut a, &mut b);
+        }
+        let mut subresultants = Subresultants::new();
         while b.len() > 1 {
+            let gap = a.len() - b.len();
             let remainder = self.divide(a, &b, false)?.remainder;
             a = mem::replace(&mut b, self.trimmed(remainder)?);
-            if b.len() > 2 {
-                self.make_monic(&mut b)?;
+            if b.len() > 1 {
+                subresultants.shorten(&mut b, &a, gap, self)?;
             }
         }
         if b.len() == 1 {

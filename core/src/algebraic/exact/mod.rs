@@ -13,6 +13,7 @@ mod defining;
 mod euclid;
 mod generators;
 mod quadratic;
+mod subresultants;
 mod tower;
 
 pub(super) use quadratic::quadratic_sign;
