@@ -49,7 +49,8 @@ impl Solver<'_> {
     /// As [`decimal`](Self::decimal).
     pub fn to_decimal<B: BigIntOps>(&self, x: &Algebraic<B>, digits: u64) -> Result<String> {
         let bits = self.bits_in_digits(digits)? as u64;
-        // Every boundary has at most digits + 1 digits, and log₁₀ |x| is above 0.30103 · size − 2.
+        // A boundary b has digits + 1 digits, so digits − ⌊log₁₀ |b|⌋ places. In the ball, that floor
+        // is above size · log₁₀ 2 − 2, and the quotient below errs by less than 1.
         let scale = |size: i64| {
             let places =
                 digits as i64 + 3 - (i128::from(size) * 301_029_995_664 / 10i128.pow(12)) as i64;

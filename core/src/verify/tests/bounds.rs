@@ -76,6 +76,29 @@ fn decays_and_powers_err_on_the_stated_side() {
     }
 }
 
+/// Only so high an exponent shows the last bits of the logarithm.
+#[test]
+fn decays_err_on_the_stated_side_at_the_highest_exponent() {
+    let mut rng = Rng::with_seed(5);
+    for _ in 0..2000 {
+        let x = point(&mut rng);
+        let power = Scaled::power(&x, u64::MAX, 8, &Solver::new()).unwrap();
+        assert!(i128::from((power.up - &Int::one()).bits()) + power.twos <= -decay(&x)(u64::MAX));
+    }
+}
+
+#[test]
+fn a_product_loses_less_than_its_stated_part() {
+    let (mut x, bits) = (Scaled::<Test>::one(), 20);
+    // The least leading bits, and then only ones, lose the most wherever they are cut.
+    for ones in 60..=100 {
+        x.up = (Int::one() << 100) + &(Int::one() << ones) - &Int::one();
+        let product = x.times(&Scaled::one(), bits, &Solver::new()).unwrap();
+        let loss = &x.up - &(product.up << product.twos as u64);
+        assert!(!loss.is_negative() && loss << bits < x.up);
+    }
+}
+
 #[test]
 fn values_are_within_four_units_a_term() {
     let (mut rng, solver) = (Rng::with_seed(2), &Solver::new());

@@ -83,6 +83,32 @@ fn a_close_pair_is_told_from_a_near_miss() {
     assert_eq!(verdict("2^3000 (x^2 - 2)^2 - 1", "", ALL), Err(Missing(0)));
 }
 
+/// The factor without real roots keeps Descartes' bound too high, so the cover has to run.
+#[test]
+fn a_root_just_beside_a_cut_is_on_its_own_side() {
+    for bits in (60..400).step_by(17) {
+        for (nudge, claim) in [("+ 1", "1/3 1/2 1"), ("- 1", "1/2 2/3 1")] {
+            let p = format!("(3^{bits} (2x - 1) {nudge}) (5x - 1) (5x - 4) (x^2 - x + 1)");
+            assert_eq!(verdict(&p, &format!("0 1/3 1, {claim}, 2/3 1 1"), ALL), Ok(()), "{p}");
+        }
+    }
+}
+
+#[test]
+fn a_jump_to_a_cluster_passes_over_no_root() {
+    for bits in (15..120).step_by(3) {
+        for nudge in ["+ 1", "- 1"] {
+            let p = format!("(2^900 (3x - 1)^2 + 1) (2^{bits} (3x - 1) {nudge})");
+            assert_eq!(verdict(&p, "0 1 1", ALL), Ok(()), "{p}");
+        }
+    }
+}
+
+#[test]
+fn a_root_on_cauchys_bound_is_found() {
+    assert_eq!(verdict("(x - 255) (x^3 + 1)", "-1 -1 1, 254 256 1", ALL), Ok(()));
+}
+
 #[test]
 fn planted_roots_pass_and_none_may_be_left_out() {
     let mut rng = Rng::with_seed(1);

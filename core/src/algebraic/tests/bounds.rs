@@ -3,10 +3,10 @@
 
 use alloc::vec::Vec;
 
-use super::ball::{Ball, Balls};
-use super::basins::{by_formula, by_sleeve};
-use super::estimate::Estimate;
 use crate::algebra::horner::Arithmetic;
+use crate::algebraic::ball::{Ball, Balls};
+use crate::algebraic::basins::{by_formula, by_sleeve};
+use crate::algebraic::estimate::Estimate;
 use crate::number::int::Int;
 use crate::testing::{Rng, Test, random_int};
 use crate::{Rational, Solver};
@@ -139,4 +139,54 @@ fn basins_hold_the_roots_of_every_polynomial_within_the_errors() {
         }
     }
     assert!(proven > 500, "{proven}");
+}
+
+/// Where the centres cancel or underflow, no term that is relative to the centre hides the others.
+#[test]
+fn estimates_hold_the_exact_results_around_zero() {
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..200 {
+        let [x, y] = [0; 2].map(|_| Estimate { centre: 0.0, radius: rng.f64() / 3.0 });
+        let [[_, a], [_, b]] = [x, y].map(ends);
+        assert_holds(x + y, &a.plus(&b));
+        assert_holds(x * y, &a.times(&b));
+        assert_eq!(Estimate { centre: x.radius, ..x }.sign(), None);
+    }
+    let small = Estimate::exact(1e-200);
+    assert_holds(small * small, &power(&ends(small)[0], 2));
+    assert_holds(Estimate::scaled(&Int::<Test>::new(-1), -502), &-Exact::two_to(-502));
+}
+
+#[test]
+fn a_root_near_one_holds_where_the_slope_is_steepest() {
+    for k in 2..6 {
+        let t = Estimate { centre: 1.0, radius: 0.25 };
+        assert!(power(&ends(t.radical_near_one(k))[0], k) <= ends(t)[0]);
+    }
+}
+
+#[test]
+fn a_ball_around_a_range_holds_it_and_has_a_sign_only_beside_zero() {
+    let (mut rng, solver) = (Rng::with_seed(5), Solver::new());
+    for _ in 0..500 {
+        let mut range = [0; 2].map(|_| random_fraction(&mut rng, 8));
+        range.sort();
+        let ball = Ball::around(&range[0], &range[1], rng.i64(-4..3));
+        let [lo, hi] = ball.bounds(&solver).unwrap();
+        assert!(lo <= range[0] && range[1] <= hi);
+        assert_eq!(ball.sign(), Some(lo.sign()).filter(|sign| sign.is_ne() && *sign == hi.sign()));
+    }
+}
+
+/// Within the errors, each of these has more real roots than its centres or its sleeve show.
+#[test]
+fn no_basin_is_proven_near_a_multiple_root() {
+    let solver = Solver::new();
+    for centres in [&[1.0, -2.0, 1.0 + 1e-7][..], &[1.0, -3.0, 3.0, -1.0]] {
+        let rough = centres.iter().map(|&centre| Estimate { centre, radius: 1e-6 });
+        let p: Vec<_> = (0..centres.len() as u32).rev().zip(rough).collect();
+        let as_balls: Vec<_> = p.iter().map(|(e, c)| (*e, Ball::<Test>::of_estimate(*c))).collect();
+        assert!(by_formula(&p).is_none());
+        assert!(by_sleeve(&as_balls, Balls { precision: 62, solver: &solver }).unwrap().is_none());
+    }
 }
