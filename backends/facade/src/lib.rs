@@ -19,7 +19,7 @@
 //! | Feature | Default | Adds |
 //! |---|---|---|
 //! | `dashu`, `malachite`, `ibig` | `dashu` | That backend. malachite is LGPL-3.0-only. |
-//! | `accelerators` | yes | The code that only large inputs need. |
+//! | `accelerators` | yes | Vector kernels, and the methods that speed up all but the smallest inputs. |
 //! | `std` | yes | Without it, the crate is `no_std`. |
 //! | `rayon` | no | `Rayon`, an [`Executor`] for a batch or one large polynomial. |
 #![cfg_attr(not(feature = "std"), no_std)]
@@ -49,6 +49,7 @@ impl Executor for Rayon {
 #[doc = include_str!("../../../README.md")]
 #[doc = include_str!("../../../docs/algebraic.md")]
 #[doc = include_str!("../../../docs/backends.md")]
+#[doc = include_str!("../../../docs/doubles.md")]
 #[doc = include_str!("../../../docs/embedding.md")]
 #[doc = include_str!("../../../docs/library.md")]
 struct Manual;
