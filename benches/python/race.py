@@ -57,10 +57,12 @@ def arrays() -> Iterator[Row]:
 
 def polys() -> Iterator[Row]:
     x, draw = sympy.Symbol("x"), random.Random(0)
-    for degree in (10, 20, 50):
+    for degree in (10, 30):
         dense = [[draw.randint(-1000, 1000) or 1 for _ in range(degree + 1)] for _ in range(20)]
         for kind, inputs in [
             ("random to ±1000", [sympy.Poly(coefficients, x) for coefficients in dense]),
+            ("random of 100 bits", [sympy.Poly([c * draw.getrandbits(90) for c in p], x) for p in dense]),
+            ("random fractions", [sympy.Poly(coefficients, x).monic() for coefficients in dense]),
             ("Chebyshev", [sympy.chebyshevt_poly(degree, x, polys=True)]),
             ("Wilkinson", [sympy.prod(sympy.Poly(x - k - 1) for k in range(degree))]),
         ]:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from fractions import Fraction
-from math import prod
+from math import lcm, prod
 from typing import Any
 
 import sympy
@@ -26,8 +26,7 @@ def polynomial(p: Any) -> list[Any] | dict[int, Any]:
     if p.is_Poly:
         domain = p.rep.dom
         if (domain.is_ZZ or domain.is_QQ) and len(p.gens) == 1 and p.gens[0].is_Symbol:
-            dense = p.rep.to_list()[::-1]
-            return list(map(int, dense)) if domain.is_ZZ else list(dense)
+            return list(map(int, p.rep.to_list()[::-1])) if domain.is_ZZ else _numerators(p.rep)
         if domain.is_FiniteField:
             raise ValueError("a polynomial over a finite field has no real roots")
         p = p.as_expr()
@@ -50,6 +49,16 @@ def polynomial(p: Any) -> list[Any] | dict[int, Any]:
         return {k: _coefficient(c) for (k,), c in sympy.poly(p, fresh).terms()}
     except sympy.polys.polyerrors.BasePolynomialError as error:
         raise ValueError(f"the expression is not a polynomial in {x}") from error
+
+
+def _numerators(rep: Any) -> list[int]:
+    """Over a common denominator, constant first. Through `clear_denoms` that takes longer than finding the roots."""
+    if hasattr(flint_poly := getattr(rep, "_rep", rep), "numer"):
+        return list(map(int, flint_poly.numer().coeffs()))
+    fractions = rep.to_list()[::-1]
+    denominators = [int(c.denominator) for c in fractions]
+    common = lcm(*denominators)
+    return [int(c.numerator) * (common // d) for c, d in zip(fractions, denominators, strict=True)]
 
 
 def _exact(expression: Any) -> Any:

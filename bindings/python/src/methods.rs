@@ -116,7 +116,7 @@ impl Algebraic {
         }
         let hash = match ask(py, |solver| solver.to_rational(&self.value))? {
             Some(x) => fraction(py, &x)?.hash()?,
-            None => PyFloat::new(py, self.__float__(py)?).hash()?,
+            None => self.float(py)?.hash()?,
         };
         Ok(*self.hash.get_or_init(|| hash))
     }
@@ -165,25 +165,20 @@ impl Algebraic {
         self.combine(other, "__rtruediv__", |solver, x, y| solver.quotient(y, x))
     }
 
-    fn __pow__<'py>(&self, exponent: &Object<'py>, modulus: Option<&Object<'py>>) -> Outcome<'py> {
-        let py = exponent.py();
-        let exponent = match (Number::operand(exponent)?, modulus) {
-            (Some(Number::Rational(exponent)), None) => exponent,
-            (Some(Number::Float(exponent)), None) => {
-                return self.float(py)?.pow(exponent, py.None());
-            }
-            (Some(Number::Algebraic(exponent)), None) => {
-                ask(py, |solver| solver.to_rational(&exponent))?
-                    .ok_or_else(|| PyValueError::new_err("the exponent must be rational"))?
-            }
-            _ => return Ok(py.NotImplemented().into_bound(py)),
-        };
-        let (Ok(n), Ok(k)) = (exponent.numerator().try_into(), exponent.denominator().try_into())
-        else {
-            return Err(PyOverflowError::new_err("the exponent is too long"));
-        };
-        let power = ask(py, |solver| solver.power(&solver.radical(&self.value, k)?, n))?;
-        Self::from(power).into_bound_py_any(py)
+    fn __pow__<'py>(&self, other: &Object<'py>, modulus: Option<&Object<'py>>) -> Outcome<'py> {
+        let py = other.py();
+        match modulus {
+            None => self.with_operand(other, "__pow__", |n| power(py, &self.value, n)),
+            Some(_) => Ok(py.NotImplemented().into_bound(py)),
+        }
+    }
+
+    fn __rpow__<'py>(&self, other: &Object<'py>, modulus: Option<&Object<'py>>) -> Outcome<'py> {
+        let py = other.py();
+        match modulus {
+            None => self.with_operand(other, "__rpow__", |x| power(py, x, &self.value)),
+            Some(_) => Ok(py.NotImplemented().into_bound(py)),
+        }
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Outcome<'py> {
@@ -237,7 +232,7 @@ impl Algebraic {
         })
     }
 
-    /// Applies `exact` to this number and the other. A float gets float's method of that `name`.
+    /// Applies `exact` to this number and the other.
     fn combine<'py>(
         &self,
         other: &Object<'py>,
@@ -245,12 +240,22 @@ impl Algebraic {
         exact: fn(&Solver, &Value, &Value) -> logcf::Result<Value>,
     ) -> Outcome<'py> {
         let py = other.py();
-        let other = match Number::operand(other)? {
-            None => return Ok(py.NotImplemented().into_bound(py)),
-            Some(Number::Float(x)) => return self.float(py)?.call_method1(name, (x,)),
-            Some(x) => x.value().map_err(raise)?,
-        };
-        Self::from(ask(py, |solver| exact(solver, &self.value, &other))?).into_bound_py_any(py)
+        self.with_operand(other, name, |y| ask(py, |solver| exact(solver, &self.value, y)))
+    }
+
+    /// Gives an exact operand to `exact`, and a float to float's method of that `name`.
+    fn with_operand<'py>(
+        &self,
+        other: &Object<'py>,
+        name: &str,
+        exact: impl FnOnce(&Value) -> PyResult<Value>,
+    ) -> Outcome<'py> {
+        let py = other.py();
+        match Number::operand(other)? {
+            None => Ok(py.NotImplemented().into_bound(py)),
+            Some(Number::Float(x)) => self.float(py)?.call_method1(name, (x,)),
+            Some(x) => Self::from(exact(&x.value().map_err(raise)?)?).into_bound_py_any(py),
+        }
     }
 }
 
@@ -287,4 +292,15 @@ impl Root {
 
 fn parse(py: Python, text: &str) -> PyResult<Value> {
     ask(py, |solver| solver.value_of(&solver.parse_constant(text)?))
+}
+
+/// The real radical, to a whole power.
+fn power(py: Python, base: &Value, exponent: &Value) -> PyResult<Value> {
+    let exponent = ask(py, |solver| solver.to_rational(exponent))?
+        .ok_or_else(|| PyValueError::new_err("the exponent must be rational"))?;
+    let (Ok(n), Ok(k)) = (exponent.numerator().try_into(), exponent.denominator().try_into())
+    else {
+        return Err(PyOverflowError::new_err("the exponent is too long"));
+    };
+    ask(py, |solver| solver.power(&solver.radical(base, k)?, n))
 }

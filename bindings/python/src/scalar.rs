@@ -4,7 +4,7 @@ use logcf::{Dashu, DashuInt};
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyInt, PyType};
+use pyo3::types::{PyBytes, PyInt, PyType};
 
 use crate::call::raise;
 
@@ -16,17 +16,22 @@ pub fn fraction_type(py: Python<'_>) -> PyResult<&Bound<'_, PyType>> {
 }
 
 pub fn read_integer(n: &Bound<PyAny>) -> PyResult<DashuInt> {
-    if let Ok(short) = n.extract::<i64>() {
-        return Ok(short.into());
-    }
-    // A `Fraction` keeps the type of the integers that it was made from, which may be foreign.
     let py = n.py();
-    let n =
-        if n.is_exact_instance_of::<PyInt>() { n } else { &py.get_type::<PyInt>().call1((n,))? };
+    // A `Fraction` keeps the type of the integers that it was made from, which may be foreign.
+    if !n.is_exact_instance_of::<PyInt>() {
+        return read_integer(&py.get_type::<PyInt>().call1((n,))?);
+    }
+    // Asking first is cheaper than the exception for an integer that does not fit.
     let bits: usize = n.call_method0(intern!(py, "bit_length"))?.extract()?;
+    if bits < 64 {
+        return Ok(n.extract::<i64>()?.into());
+    }
+    let is_negative = n.lt(0)?;
+    // The top bit stays clear, since dashu reads it as a sign.
     let arguments = (bits / 8 + 1, intern!(py, "little"));
-    let bytes = n.call_method(intern!(py, "to_bytes"), arguments, Some(&signed(py)?))?;
-    Ok(DashuInt::from_le_bytes(bytes.cast::<PyBytes>()?.as_bytes()))
+    let bytes = n.abs()?.call_method1(intern!(py, "to_bytes"), arguments)?;
+    let size = DashuInt::from_le_bytes(bytes.cast::<PyBytes>()?.as_bytes());
+    Ok(if is_negative { -size } else { size })
 }
 
 pub fn read_ratio(numerator: &Bound<PyAny>, denominator: &Bound<PyAny>) -> PyResult<Rational> {
@@ -51,8 +56,4 @@ pub fn ratio<'py>(py: Python<'py>, x: &Rational) -> PyResult<[Bound<'py, PyAny>;
 pub fn fraction<'py>(py: Python<'py>, x: &Rational) -> PyResult<Bound<'py, PyAny>> {
     let [numerator, denominator] = ratio(py, x)?;
     fraction_type(py)?.call1((numerator, denominator))
-}
-
-fn signed(py: Python<'_>) -> PyResult<Bound<'_, PyDict>> {
-    [(intern!(py, "signed"), true)].into_py_dict(py)
 }

@@ -40,6 +40,7 @@ def test_arithmetic_with_a_float_gives_a_float(op):
 
 def test_powers_and_signs():
     assert ROOT2**-2 == Fraction(1, 2) and Algebraic(-8) ** Fraction(2, 3) == 4 and ROOT2 ** hidden(2) == 2
+    assert 2 ** hidden(Fraction(1, 2)) == ROOT2 and 4.0 ** hidden(2) == hidden(4) ** 2.0 == 16.0
     assert abs(-ROOT2) == +ROOT2 == ROOT2 and ROOT2 and not hidden(0)
     with pytest.raises(ValueError):
         (-ROOT2) ** Fraction(1, 2)

@@ -42,17 +42,34 @@ def test_too_large_an_expansion_is_a_memory_error():
     ],
 )
 def test_a_long_call_lets_threads_run_and_answers_ctrl_c(call):
-    """The signal comes from another Python thread, which runs only if the call has released the GIL."""
+    """The signals come from a Python thread, which runs only if the call has released the GIL.
+
+    Only the third one raises. A call that never looked for signals would see them as one, at its end.
+    """
     done = python(f"""
-import os, signal, threading, logcf, numpy
-signal.signal(signal.SIGINT, signal.default_int_handler)
-rows = numpy.random.default_rng(0).normal(size=(2, 1_000_000))
-row = rows[0].tolist()
-threading.Timer(1.5, os.kill, (os.getpid(), signal.SIGINT)).start()
+import itertools, os, signal, threading, time, logcf, numpy
+# The square of a long polynomial, so that a gcd is needed.
+signs = numpy.random.default_rng(0).choice([-1, 1], 500_000)
+row = numpy.rint(numpy.fft.irfft(numpy.fft.rfft(signs, 2**20) ** 2))[:999_999]
+rows, seen = numpy.array([row, row]), itertools.count(1)
+
+def handle(*_):
+    if next(seen) == 3:
+        raise KeyboardInterrupt
+
+def send():
+    while True:
+        time.sleep(0.3)
+        os.kill(os.getpid(), signal.SIGINT)
+
+signal.signal(signal.SIGINT, handle)
+threading.Thread(target=send, daemon=True).start()
 try:
     {call}
 except KeyboardInterrupt:
     print("interrupted")
+finally:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
 """)
     assert (done.stdout, done.returncode) == ("interrupted\n", 0), done.stderr
 
@@ -66,6 +83,17 @@ print(f"{logcf.real_roots(iter([decimal.Decimal(-2), 0, 1]), order='low')[1]:.3f
 logcf.roots_array([[1, 1]])
 """)
     assert done.stdout == "1.414\n" and "roots_array needs NumPy" in done.stderr
+
+
+def test_sympy_may_run_on_pythons_own_integers():
+    done = python("""
+import sys
+sys.modules.update(flint=None, gmpy2=None)
+import logcf, sympy
+p = sympy.Poly([3, -7, 2], sympy.Symbol("x"))
+print(logcf.real_roots(p), logcf.real_roots(p.monic()))
+""")
+    assert done.stdout == "[Root(1/3), Root(2)] [Root(1/3), Root(2)]\n", done.stderr
 
 
 @pytest.mark.parametrize("command", [[COMMAND], [sys.executable, "-m", "logcf"]])
