@@ -49,6 +49,7 @@ impl Solver<'_> {
         let places = digits as i64 - least;
         let length = bits as u64 + size.unsigned_abs();
         let _memory = self.reserve(2 * length)?;
+        self.spend_on_product(4 * length, length)?;
         let sign = if root.lo().sign().is_lt() { "-" } else { "" };
         if cfg!(feature = "accelerators") && least < digits as i64 {
             root.narrow(size - bits - PLAIN_BITS, self)?;
@@ -56,7 +57,6 @@ impl Solver<'_> {
                 return Ok(layout(sign, &ascii(text), exponent));
             }
         }
-        self.spend_on_product(4 * length, length)?;
         let power = Int::new(5).pow_within(places.unsigned_abs(), self)? << places.unsigned_abs();
         let (up, down) = if places < 0 { (Int::one(), power) } else { (power, Int::one()) };
         let (whole, exact) = root.whole_part(&up, &down, self)?;

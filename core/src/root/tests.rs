@@ -110,6 +110,12 @@ fn bad_precision_is_refused_before_any_work() {
 }
 
 #[test]
+fn digits_past_the_work_budget_are_refused_before_their_memory_is_asked_for() {
+    let solver = Solver::new().with_budget(Budget::new().max_work(1000).max_memory(1 << 20));
+    assert_eq!(solver.decimal(&mut root("x^5 - x - 1", "1", "2"), 100_000), Err(Error::OutOfWork));
+}
+
+#[test]
 fn decimals_round_ties_to_even() {
     for (x, digits, text) in [
         ("0.125", 2, "0.12"),
