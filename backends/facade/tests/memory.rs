@@ -49,7 +49,7 @@ fn no_operation_allocates_three_times_its_budget() {
         ("many terms", Solver::new().generate_random(20_000, &1000.into(), 0.0, 1).unwrap()),
         ("a cluster", parse("x^129 - (2^256 x^2 - 3)^2")),
         ("a repeated factor", parse("(x - 1)^1500 (x^2 - 2)")),
-        ("a sparse repeated factor", parse("(x^2 - 2)^2 (x^100000 - 5x^50001 + x^12345 + 1)")),
+        ("a sparse repeated factor", parse("(x^1001 - 2x^7 - 3)^2 (x^100000 - 5x^50001 + 1)")),
     ];
     for (name, p) in &polynomials {
         for strategy in [Strategy::Auto, Strategy::Paper] {

@@ -6,8 +6,8 @@ use logcf::{Dashu, Strategy};
 
 use crate::support::change::CHANGES;
 use crate::support::isolation::{
-    Backwards, backends_give, checked, isolate, range, range_filters, settings_give, solver,
-    strategies_agree, verifier_agrees,
+    Backwards, backends_give, checked, isolate, range, range_filters, rough_range, settings_give,
+    solver, strategies_agree, verifier_agrees,
 };
 use crate::support::oracle::{Case, EVERYWHERE};
 use crate::support::plant::{self, Kind, Size};
@@ -86,8 +86,11 @@ fn the_generators_reach_every_accelerator() {
         multiplicity = answer.iter().map(|root| root.multiplicity).fold(multiplicity, usize::max);
     });
     for_seeds(30, |draw| {
-        let auto = solver(Strategy::Auto);
-        isolate::<Dashu>(&plant::large(draw), &EVERYWHERE, &auto).unwrap();
+        let (case, auto) = (plant::large(draw), solver(Strategy::Auto));
+        let all = isolate::<Dashu>(&case, &EVERYWHERE, &auto).unwrap();
+        for _ in 0..4 {
+            isolate::<Dashu>(&case, &rough_range(draw, &case, &all), &auto).unwrap();
+        }
         auto.stats().counts().for_each(|(name, n)| *counts.entry(name).or_insert(0) += n);
     });
     if replaying() {
