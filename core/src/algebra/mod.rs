@@ -11,6 +11,7 @@ pub(crate) mod lazy;
 pub(crate) mod modular;
 pub(crate) mod multivariate;
 pub(crate) mod polynomial;
+mod print;
 mod remainder;
 pub(crate) mod sparse;
 pub(crate) mod square_free;

@@ -134,7 +134,7 @@ mod tests {
             let nudge = rng.choice(["", "+ 1", "- 1", "+ x", "- x"]).unwrap();
             seen[checked(&parse(&format!("{product} {nudge}"))).unwrap_or(0)] += 1;
         }
-        assert!(seen[1..].iter().all(|times| *times > seen[0].max(30)), "{seen:?}");
+        assert!(seen[0] < 150 && seen[1..].iter().all(|times| *times > 30), "{seen:?}");
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! Polynomials and fractions to and from text.
+//! Polynomials and numbers from text.
 //!
 //! The [`grammar`] is run twice over a text: to [`estimate`] its size, so that a fault of syntax or
 //! a limit is met before any large number is made, and then with exact values, to [`expand`] it.
@@ -16,7 +16,6 @@ mod lexer;
 mod literal;
 mod names;
 mod plain;
-mod print;
 mod product;
 mod quotients;
 mod scope;

@@ -204,7 +204,6 @@ fn rounding_is_exact_on_a_boundary() {
 }
 
 #[test]
-#[expect(clippy::mutable_key_type, reason = "only a remembered approximation changes")]
 fn equal_numbers_hash_alike() {
     let texts = ["2", "sqrt(2)^2", "root(x^3 - 8, 1)", "0", "sqrt(2) - 2^0.5", "sqrt(2)", "4^0.25"];
     assert_eq!(texts.map(number).into_iter().collect::<HashSet<_>>().len(), 3);

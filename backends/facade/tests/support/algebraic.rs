@@ -159,7 +159,7 @@ pub fn planted_roots_are_found<B: BigIntOps>(
 ) -> Result<()> {
     let (first, zero) = (planted[0].0.read::<B>(), Algebraic::from(0));
     let mut p = vec![&first * &first + Algebraic::from(1), zero.clone(), 1.into()];
-    p.truncate(if planted[0].1 % 2 == 0 { 3 } else { 1 });
+    p.truncate(if planted[0].1.is_multiple_of(2) { 3 } else { 1 });
     let mut expected: Vec<(Algebraic<B>, usize)> = Vec::new();
     for (drawn, multiplicity) in planted {
         for _ in 0..*multiplicity {

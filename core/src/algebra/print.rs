@@ -3,7 +3,7 @@
 use alloc::string::String;
 use core::fmt;
 
-use crate::algebra::polynomial::Term;
+use super::polynomial::Term;
 use crate::{BigIntOps, Polynomial, Rational};
 
 /// As `-4/3`, or `5` where the denominator is 1.
