@@ -113,6 +113,16 @@ impl<'a> Solver<'a> {
         self.spend(long.saturating_mul(short.min(256)))
     }
 
+    /// Accounts for a loop whose steps each cost `words`, some steps at a time.
+    #[inline]
+    pub(crate) fn spend_on_step(&self, step: usize, words: usize) -> Result<()> {
+        const STEPS: usize = 64;
+        if step % STEPS == STEPS - 1 {
+            self.spend(STEPS as u64 * words as u64)?;
+        }
+        Ok(())
+    }
+
     /// Checks that `bytes` more fit the budget, and holds them while the reservation lives.
     pub(crate) fn reserve(&self, bytes: u64) -> Result<Reservation<'_>> {
         self.meter.reserve(&self.budget, bytes)

@@ -29,7 +29,7 @@ impl Ring<'_> {
     pub fn gcd<'i>(&self, mut a: &'i mut [u64], b: &'i mut [u64]) -> Result<&'i mut [u64]> {
         let (mut b, mut step) = (trimmed(b), 0);
         while b.len() > 1 {
-            self.spend(step, b.len())?;
+            self.solver.spend_on_step(step, b.len())?;
             if a.len() == b.len() + 1 {
                 self.cancel_two_terms(a, b);
             } else {

@@ -8,35 +8,40 @@ use core::array;
 use pulp::{Simd, WithSimd};
 
 use super::field::{Field, wide};
-use super::ring::Ring;
-use crate::{Kernel, Result};
+use crate::{Kernel, Result, Solver};
 
 /// The rows of a product or a division that are added in one pass.
 const ROWS: usize = 8;
 /// The fewest places in a row that repay a pass. Set by the `square_free` benchmark.
 pub(super) const SHORTEST_ROW: usize = 32;
 
-/// As [`Ring::multiply`].
-pub(super) fn multiply(ring: &Ring, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
+/// As `Ring::multiply`.
+pub(super) fn multiply(field: Field, a: &[u64], b: &[u64], solver: &Solver) -> Result<Vec<u64>> {
     let (source, width) = (padded(b), b.len() + ROWS - 1);
     let mut sums = vec![0; a.len() + width];
     for (step, block) in a.chunks(ROWS).enumerate() {
-        ring.spend(step, width)?;
+        solver.spend_on_step(step, width)?;
         let factors = array::from_fn(|k| block.get(k).map_or(0, |x| *x as u32));
-        add_rows(ring, &mut sums[step * ROWS..][..width], factors, &source);
+        add_rows(solver.kernel, field, &mut sums[step * ROWS..][..width], factors, &source);
     }
     sums.truncate(a.len() + b.len() - 1);
-    sums.iter_mut().for_each(|sum| *sum = ring.field.reduce((*sum).into()));
+    sums.iter_mut().for_each(|sum| *sum = field.reduce((*sum).into()));
     Ok(sums)
 }
 
-/// As [`Ring::divide`], for a b of at least `SHORTEST_ROW` places.
-pub(super) fn divide(ring: &Ring, a: &mut [u64], b: &[u64], wanted: usize) -> Result<()> {
-    let (field, source, degree) = (ring.field, padded(b), b.len() - 1);
+/// As `Ring::divide`, for a b of at least `SHORTEST_ROW` places.
+pub(super) fn divide(
+    field: Field,
+    a: &mut [u64],
+    b: &[u64],
+    wanted: usize,
+    solver: &Solver,
+) -> Result<()> {
+    let (source, degree) = (padded(b), b.len() - 1);
     // Each place becomes a sum of products of residues.
     a.iter_mut().for_each(|x| *x *= field.one);
     for (step, i) in (0..a.len() - degree).step_by(ROWS).rev().enumerate() {
-        ring.spend(step, degree)?;
+        solver.spend_on_step(step, degree)?;
         let (below, above) = a.split_at_mut(i + degree);
         // The quotient's terms in one pass depend on each other through the top of b alone.
         let mut factors = [0; ROWS];
@@ -46,7 +51,7 @@ pub(super) fn divide(ring: &Ring, a: &mut [u64], b: &[u64], wanted: usize) -> Re
             factors[k] = field.sub(0, above[k]) as u32;
         }
         let start = i.max(wanted);
-        add_rows(ring, &mut below[start..], factors, &source[start - i..]);
+        add_rows(solver.kernel, field, &mut below[start..], factors, &source[start - i..]);
     }
     a[wanted..degree].iter_mut().for_each(|sum| *sum = field.reduce((*sum).into()));
     Ok(())
@@ -58,10 +63,10 @@ fn padded(b: &[u64]) -> Vec<u64> {
 }
 
 /// Adds factor k times place i + `ROWS` − 1 − k of the source to sum i, modulo the prime.
-fn add_rows(ring: &Ring, sums: &mut [u64], factors: [u32; ROWS], source: &[u64]) {
+fn add_rows(kernel: Kernel, field: Field, sums: &mut [u64], factors: [u32; ROWS], source: &[u64]) {
     if factors != [0; ROWS] {
-        let half_word = ring.field.mul(ring.field.one, 1 << 32) as u32;
-        ring.solver.kernel.run(AddRows { sums, factors, source, half_word });
+        let half_word = field.mul(field.one, 1 << 32) as u32;
+        kernel.run(AddRows { sums, factors, source, half_word });
     }
 }
 

@@ -12,8 +12,8 @@ use crate::number::int::Int;
 use crate::number::scalar::bit_length;
 use crate::{BigIntOps, Error, Polynomial, Result, Solver};
 
-/// Steps of a loop between two calls of [`Solver::spend`].
-const STEPS_PER_SPEND: usize = 64;
+/// Terms reduced between two calls of [`Solver::spend`].
+const TERMS_PER_SPEND: usize = 1024;
 /// Words for images on the stack.
 const STACK_WORDS: usize = if cfg!(feature = "accelerators") { 80 } else { 20 };
 /// A divisor goes term by term where it has this many places, and fewer than one in four is a
@@ -75,7 +75,7 @@ impl<'a> Ring<'a> {
         if p.terms.len() < image.len() {
             image.fill(0);
         }
-        for terms in p.terms.chunks(16 * STEPS_PER_SPEND) {
+        for terms in p.terms.chunks(TERMS_PER_SPEND) {
             self.solver.spend(terms.len() as u64 * (4 + height / 64))?;
             for term in terms {
                 image[term.exponent] = reducer.residue(&term.coefficient);
@@ -123,7 +123,7 @@ impl<'a> Ring<'a> {
         let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
         #[cfg(feature = "accelerators")]
         if self.field.is_short() && b.len() >= lanes::SHORTEST_ROW {
-            return lanes::multiply(self, a, b);
+            return lanes::multiply(self.field, a, b, self.solver);
         }
         self.solver.spend(a.len() as u64 * b.len() as u64)?;
         let place = |i: usize| {
@@ -184,7 +184,7 @@ impl<'a> Ring<'a> {
         if degree >= SPARSE_LENGTH && terms().count() < degree / 4 {
             let terms: Vec<_> = terms().collect();
             for (step, i) in (0..a.len() - degree).rev().enumerate() {
-                self.spend(step, terms.len())?;
+                self.solver.spend_on_step(step, terms.len())?;
                 if let quotient @ 1.. = a[i + degree] {
                     for (j, y) in &terms {
                         a[i + j] = field.sub(a[i + j], field.mul(quotient, **y));
@@ -195,24 +195,15 @@ impl<'a> Ring<'a> {
         }
         #[cfg(feature = "accelerators")]
         if field.is_short() && degree.min(a.len() - degree) >= lanes::SHORTEST_ROW {
-            return lanes::divide(self, a, b, wanted);
+            return lanes::divide(field, a, b, wanted, self.solver);
         }
         for (step, i) in (wanted..a.len().saturating_sub(1)).rev().enumerate() {
-            self.spend(step, degree.min(a.len() - degree) / 4 + 1)?;
+            self.solver.spend_on_step(step, degree.min(a.len() - degree) / 4 + 1)?;
             // Place k holds the quotient's term k − degree, which meets term i + degree − k of b.
             // The newest comes last, since it is the one to wait for.
             let (first, end) = (degree.max(i + 1), a.len().min(i + degree + 1));
             let pairs = a[first..end].iter().rev().zip(&b[i + degree + 1 - end..]);
             a[i] = field.sub(a[i], field.dot(pairs));
-        }
-        Ok(())
-    }
-
-    /// Accounts for a loop whose steps each cost `words`, some steps at a time.
-    #[inline]
-    pub(super) fn spend(&self, step: usize, words: usize) -> Result<()> {
-        if step % STEPS_PER_SPEND == STEPS_PER_SPEND - 1 {
-            self.solver.spend(STEPS_PER_SPEND as u64 * words as u64)?;
         }
         Ok(())
     }
