@@ -28,19 +28,21 @@ const SHARED_BITS: u64 = 4;
 const SUSPECT_DEGREE: usize = 400;
 const SUSPECT_BITS: u64 = 2000;
 
-/// All roots of a non-zero p of low degree, where they take no more than a moment.
+/// All roots of a non-zero p of low degree, where they take no more than a moment. Roots that stay
+/// together may be one, so the search then asks whether it `goes_on`.
 #[inline]
 pub(super) fn at_once<B: BigIntOps>(
     p: &Polynomial<B>,
+    goes_on: &mut dyn FnMut() -> bool,
     solver: &Solver,
 ) -> Option<Vec<RealRoot<B>>> {
     let roots = match p.degree()? {
         _ if solver.strategy != Strategy::Auto || !solver.uses(Event::SettledByMachine) => None,
         1 => formula::linear(p),
-        2 => machine::real_roots(p).or_else(|| formula::quadratic(p)),
+        2 => machine::real_roots(p, goes_on).or_else(|| formula::quadratic(p)),
         #[cfg(feature = "accelerators")]
-        3 => machine::real_roots(p).or_else(|| formula::cubic(p)),
-        _ => machine::real_roots(p),
+        3 => machine::real_roots(p, goes_on).or_else(|| formula::cubic(p)),
+        _ => machine::real_roots(p, goes_on),
     };
     roots.inspect(|_| solver.count(Event::SettledByMachine, 1))
 }
@@ -72,7 +74,8 @@ pub(super) enum Method<B: BigIntOps> {
     Mirror(Dyadic<B>),
     /// Move the origin into the crowd of all roots, and choose again.
     Centre(Crowd),
-    /// Bisect the whole line in floats.
+    /// Bisect the whole line in floats: as [`doubles`](super::doubles) where they are exact and do
+    /// not give up, and otherwise by frames.
     Bisection,
     /// The paper's `main`: each sign of x apart. A polynomial in x^k is deflated, to choose again,
     /// and any other is searched by continued fractions.

@@ -18,6 +18,7 @@ use method::{at_once, needs_square_free_first};
 use range::Range;
 
 use crate::algebra::lazy::{Halt, SquareFree};
+use crate::algebra::square_free::Factors;
 use crate::root::separate;
 use crate::{BigIntOps, Error, Limit, Polynomial, Rational, RealRoot, Result, Solver};
 
@@ -142,38 +143,60 @@ fn all_roots<B: BigIntOps>(
     range: &Range<B>,
     solver: &Solver,
 ) -> Result<Vec<RealRoot<B>>> {
-    if let Some(roots) = at_once(p, solver) {
+    let multiplicity @ 1.. = p.lowest_exponent() else {
+        return nonzero_roots(p, known, range, solver);
+    };
+    if let Some(roots) = at_once(p, &mut || known != Known::Nothing, solver) {
         return Ok(roots);
     }
-    // Mirroring or deflating takes a copy, and so does dropping the root 0.
-    let _copies = solver.reserve(p.bytes() * if p.lowest_exponent() > 0 { 2 } else { 1 })?;
+    let _copy = solver.reserve(p.bytes())?;
     let mut roots = nonzero_roots(&p.without_root_at_zero(), known, range, solver)?;
-    if let multiplicity @ 1.. = p.lowest_exponent() {
-        let place = roots.partition_point(|root| root.lo().sign().is_lt());
-        for neighbour in roots.iter_mut().skip(place.saturating_sub(1)).take(2) {
-            neighbour.leave_zero(solver)?;
-        }
-        roots.insert(place, RealRoot::exact(0.into(), multiplicity));
+    let place = roots.partition_point(|root| root.lo().sign().is_lt());
+    for neighbour in roots.iter_mut().skip(place.saturating_sub(1)).take(2) {
+        neighbour.leave_zero(solver)?;
     }
+    roots.insert(place, RealRoot::exact(0.into(), multiplicity));
     Ok(roots)
 }
 
 /// The same for p(0) ≠ 0. No interval has 0 inside.
+#[inline]
 fn nonzero_roots<B: BigIntOps>(
     p: &Polynomial<B>,
     known: Known,
     range: &Range<B>,
     solver: &Solver,
 ) -> Result<Vec<RealRoot<B>>> {
-    let square_free = SquareFree::new(p, known != Known::Nothing);
-    let task = Task { square_free: &square_free, known, wants_gaps: false, solver };
-    let factors = match task.roots(p, range) {
-        Ok(roots) => return Ok(roots),
-        Err(Halt::Failed(error)) => return Err(error),
-        Err(Halt::Repeated(factors)) => factors,
+    let (square_free, mut verdict) = (SquareFree::new(p, known != Known::Nothing), Ok(()));
+    let mut is_square_free = || {
+        verdict = square_free.require(solver);
+        verdict.is_ok()
     };
-    // What is left of a sparse p is the one factor that may have repeated factors of its own.
-    let known = if p.is_sparse() { Known::Nothing } else { Known::SquareFree };
+    if let Some(roots) = at_once(p, &mut is_square_free, solver) {
+        return Ok(roots);
+    }
+    // Mirroring or deflating takes a copy.
+    let _copy = solver.reserve(p.bytes())?;
+    let task = Task { square_free: &square_free, known, wants_gaps: false, solver };
+    match verdict.and_then(|()| task.roots(p, range)) {
+        Ok(roots) => Ok(roots),
+        Err(Halt::Failed(error)) => Err(error),
+        Err(Halt::Repeated(factors)) => {
+            // What is left of a sparse p is the one factor that may have repeated factors of its own.
+            let known = if p.is_sparse() { Known::Nothing } else { Known::SquareFree };
+            roots_of_factors(factors, known, range, solver)
+        }
+    }
+}
+
+/// The roots of a product in `range`.
+#[inline(never)]
+fn roots_of_factors<B: BigIntOps>(
+    factors: Factors<B>,
+    known: Known,
+    range: &Range<B>,
+    solver: &Solver,
+) -> Result<Vec<RealRoot<B>>> {
     let mut roots = Vec::new();
     for (factor, multiplicity) in factors {
         let mut found = all_roots(&factor, known, range, solver)?;
@@ -209,6 +232,9 @@ impl<B: BigIntOps> Task<'_, B> {
                 return self.roots_about(p, || crowd.centre(p, solver), range);
             }
             method::Method::Bisection => {
+                if let Some(roots) = doubles::intervals::real_roots(p, solver)? {
+                    return Ok(roots);
+                }
                 return crate::search::Search { input: p, square_free, solver }
                     .bisect(range.ends());
             }

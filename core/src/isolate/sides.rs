@@ -64,7 +64,7 @@ impl<B: BigIntOps> Task<'_, B> {
         let (lo, hi) =
             powers.as_ref().map_or((&zero, None), |powers| (&powers.lo, Some(&powers.hi)));
         let range = Range::new(Some(lo), hi)?;
-        let roots = match at_once(&q, solver)
+        let roots = match at_once(&q, &mut || true, solver)
             .filter(|roots| roots.iter().all(|root| root.multiplicity == 1))
         {
             Some(roots) => roots,

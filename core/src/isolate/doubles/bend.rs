@@ -48,9 +48,9 @@ pub(super) fn settle(
     }
 
     // Both errors are twice what `Tangent` allows.
-    let Tangent { value, slope, size } = Tangent::new(p, centre);
+    let tangent @ Tangent { value, slope, size } = Tangent::new(p, centre);
     let noise = f64::from((p.len() * p.len()) as u32) * 4.0 * UNIT * size;
-    let error = 2.0 * UNIT * (value.abs() + noise);
+    let error = tangent.error(p.len());
     if sign * value < -error {
         let rise =
             |(second, first): (f64, f64), c: &f64| (second * centre + first, first * centre + c);

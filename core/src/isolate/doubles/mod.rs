@@ -13,6 +13,8 @@
 mod batch;
 mod bend;
 mod bernstein;
+#[cfg(feature = "accelerators")]
+pub(super) mod intervals;
 mod node;
 mod polish;
 mod problem;

@@ -10,7 +10,7 @@ use crate::sign::enclose::{Coefficient, Enclosure, newton};
 #[derive(Clone, Copy, Default)]
 pub(super) struct Candidate {
     /// A point of the interval near each end: first the end where the polynomial is negative.
-    ends: [f64; 2],
+    pub ends: [f64; 2],
     /// A guess, and after polishing the nearest double, or NaN where that is not proven.
     pub root: f64,
     /// Whether the guess is already better than Newton's method in `f64`.

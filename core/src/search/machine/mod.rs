@@ -24,6 +24,8 @@ const MAX_DEGREE: usize = if cfg!(feature = "accelerators") { 16 } else { 8 };
 const MOST_STALLS: u32 = if cfg!(feature = "accelerators") { 8 } else { MAX_DEPTH };
 /// The same up to degree 3, where a formula is waiting.
 const FORMULA_STALLS: u32 = if cfg!(feature = "accelerators") { 1 } else { MAX_DEPTH };
+/// After this many, a multiple root is likely enough to repay asking. Set by the `ordinary` suite.
+const SUSPECT_STALLS: u32 = 4;
 /// Smaller pivots are not taken: they save few splits, and make exact numbers too long. Set by
 /// batches of small polynomials, with and without multiple roots.
 const LEAST_PIVOT: i32 = 3;
@@ -33,13 +35,17 @@ pub(crate) fn suits<B: BigIntOps>(p: &Polynomial<B>) -> bool {
     p.degree() <= Some(MAX_DEGREE) && p.height() <= MAX_BITS
 }
 
-/// The real roots of a non-zero p, or `None` where machine numbers cannot prove them.
-pub(crate) fn real_roots<B: BigIntOps>(p: &Polynomial<B>) -> Option<Vec<RealRoot<B>>> {
+/// The real roots of a non-zero p, or `None` where machine numbers cannot prove them. Where
+/// roots stay together, the search asks whether it `goes_on`.
+pub(crate) fn real_roots<B: BigIntOps>(
+    p: &Polynomial<B>,
+    goes_on: &mut dyn FnMut() -> bool,
+) -> Option<Vec<RealRoot<B>>> {
     match p.degree().filter(|degree| *degree <= MAX_DEGREE)? {
-        degree @ ..5 if cfg!(feature = "accelerators") => padded::<B, 5>(p, degree),
-        degree @ 13.. => padded::<B, 17>(p, degree),
-        degree @ 9.. => padded::<B, 13>(p, degree),
-        degree => padded::<B, 9>(p, degree),
+        degree @ ..5 if cfg!(feature = "accelerators") => padded::<B, 5>(p, degree, goes_on),
+        degree @ 13.. => padded::<B, 17>(p, degree, goes_on),
+        degree @ 9.. => padded::<B, 13>(p, degree, goes_on),
+        degree => padded::<B, 9>(p, degree, goes_on),
     }
 }
 
@@ -47,11 +53,12 @@ pub(crate) fn real_roots<B: BigIntOps>(p: &Polynomial<B>) -> Option<Vec<RealRoot
 fn padded<B: BigIntOps, const N: usize>(
     p: &Polynomial<B>,
     degree: usize,
+    goes_on: &mut dyn FnMut() -> bool,
 ) -> Option<Vec<RealRoot<B>>> {
     let (q, height) = Coefficients::<N>::of(p)?;
     // Cauchy's bound: every root is less than 1 + max |a_i / a_n| ≤ 2^bound in magnitude.
     let bound = height - p.terms.last()?.coefficient.bits() + 2;
-    let mut search = Search { p, degree, bound, negated: true, roots: Vec::new() };
+    let mut search = Search { p, degree, bound, negated: true, goes_on, roots: Vec::new() };
     search.visit(q.mirrored(), Ends::POSITIVE, 0)?;
     search.roots.reverse();
     if let multiplicity @ 1.. = p.lowest_exponent() {
@@ -89,6 +96,7 @@ struct Search<'a, B: BigIntOps> {
     bound: u64,
     /// Whether the search runs on p(−x).
     negated: bool,
+    goes_on: &'a mut dyn FnMut() -> bool,
     roots: Vec<RealRoot<B>>,
 }
 
@@ -119,7 +127,9 @@ impl<B: BigIntOps> Search<'_, B> {
                 }
                 return Some(());
             }
-            if stalls > if self.degree <= 3 { FORMULA_STALLS } else { MOST_STALLS } {
+            let is_suspect = cfg!(feature = "accelerators") && stalls == SUSPECT_STALLS;
+            let most_stalls = if self.degree <= 3 { FORMULA_STALLS } else { MOST_STALLS };
+            if stalls > most_stalls || is_suspect && !(self.goes_on)() {
                 return None;
             }
             let k = Some(q.pivot(signs)).filter(|k| k.abs() >= LEAST_PIVOT);

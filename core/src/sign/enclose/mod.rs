@@ -123,6 +123,14 @@ impl<V: Lanes> Tangent<V> {
     }
 }
 
+impl Tangent<f64> {
+    /// Twice the bound on the value's error, for m coefficients. After an overflow nothing exceeds it.
+    #[inline(always)]
+    pub fn error(&self, m: usize) -> f64 {
+        2.0 * UNIT * (self.value.abs() + f64::from((m * m) as u32) * 4.0 * UNIT * self.size)
+    }
+}
+
 /// A root lies within three quarters of `radius` of `centre`, whose high part is its rounded sum.
 /// The radius is above 16u² · |centre|. It is infinite where nothing is proven.
 #[derive(Clone, Copy)]
