@@ -146,6 +146,7 @@ fn all_roots<B: BigIntOps>(
     let multiplicity @ 1.. = p.lowest_exponent() else {
         return nonzero_roots(p, known, range, solver);
     };
+    // The look for repeated factors needs p(0) ≠ 0, so it waits for the second try.
     if let Some(roots) = at_once(p, &mut || known != Known::Nothing, solver) {
         return Ok(roots);
     }

@@ -1,7 +1,8 @@
 //! The search in doubles as a way to isolate, for integer coefficients that are doubles exactly.
 //!
-//! Only its count is trusted. Its candidates do not overlap, so if p changes sign within each, and
-//! there are no more roots than candidates, then each holds one root, a simple one.
+//! Its candidates ascend, do not overlap and do not reach across 0, and shortening only shrinks them.
+//! There are no more roots, with multiplicity, than candidates. So if p changes sign within each, then
+//! each holds one root, a simple one.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -55,8 +56,8 @@ fn as_doubles<B: BigIntOps>(p: &Polynomial<B>) -> Option<[f64; MAX_DEGREE + 1]> 
     for term in p.terms.iter().rev() {
         let (c, bits) = (&term.coefficient, term.coefficient.bits());
         let fits = bits <= MAX_BITS && bits - c.trailing_zeros() <= f64::MANTISSA_DIGITS.into();
-        *coefficients.get_mut(term.exponent).filter(|_| fits)? =
-            c.significand() * two_to(bits as i64 - 1);
+        let slot = coefficients.get_mut(term.exponent).filter(|_| fits)?;
+        *slot = c.significand() * two_to(bits as i64 - 1);
     }
     Some(coefficients)
 }
@@ -64,6 +65,7 @@ fn as_doubles<B: BigIntOps>(p: &Polynomial<B>) -> Option<[f64; MAX_DEGREE + 1]> 
 /// A double with few bits, from `end` to an eighth of the way to `guess`, which is on its side of 0.
 fn shortened(end: f64, guess: f64) -> f64 {
     let [a, b] = [end, end + (guess - end) / 8.0].map(|x| x.abs().to_bits());
+    // Bits order as magnitudes do. The larger, cleared below the first difference, lies between.
     let shortest = f64::from_bits(a.max(b) & u64::MAX << (a ^ b | 1).ilog2());
     if end == 0.0 { end } else { shortest.copysign(guess) }
 }
@@ -93,11 +95,12 @@ mod tests {
     }
 
     #[test]
-    fn a_coefficient_that_needs_rounding_and_a_multiple_root_are_declined() {
+    fn what_does_not_fit_doubles_and_a_multiple_root_are_declined() {
         let count = |text| real_roots(&parse(text), &Solver::new()).unwrap().map(|all| all.len());
         assert_eq!(count("2^50 (x^2 - 2)^2 - 1"), Some(4));
         assert_eq!(count("2^50 (x^2 - 2)^2 + 1"), Some(0));
         assert_eq!(count("x^4 - 2^53 + 1"), Some(2));
-        assert_eq!(["x^4 - 2^53 - 1", "(x^2 - 2)^2", "x^17 - 2"].map(count), [None; 3]);
+        let declined = ["x^4 - 2^53 - 1", "2^1024 x^4 + x - 1", "x^17 - 2", "(x^2 - 2)^2"];
+        assert_eq!(declined.map(count), [None; 4]);
     }
 }

@@ -26,6 +26,8 @@ const MOST_STALLS: u32 = if cfg!(feature = "accelerators") { 8 } else { MAX_DEPT
 const FORMULA_STALLS: u32 = if cfg!(feature = "accelerators") { 1 } else { MAX_DEPTH };
 /// After this many, a multiple root is likely enough to repay asking. Set by the `ordinary` suite.
 const SUSPECT_STALLS: u32 = 4;
+// A formula that answered after a no would hide its cause, which may be an error.
+const _: () = assert!(!cfg!(feature = "accelerators") || FORMULA_STALLS < SUSPECT_STALLS);
 /// Smaller pivots are not taken: they save few splits, and make exact numbers too long. Set by
 /// batches of small polynomials, with and without multiple roots.
 const LEAST_PIVOT: i32 = 3;
@@ -36,7 +38,7 @@ pub(crate) fn suits<B: BigIntOps>(p: &Polynomial<B>) -> bool {
 }
 
 /// The real roots of a non-zero p, or `None` where machine numbers cannot prove them. Where
-/// roots stay together, the search asks whether it `goes_on`.
+/// roots stay together, the search asks whether it `goes_on`, and ends at the first no.
 pub(crate) fn real_roots<B: BigIntOps>(
     p: &Polynomial<B>,
     goes_on: &mut dyn FnMut() -> bool,
