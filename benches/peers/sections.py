@@ -63,7 +63,7 @@ class Bench:
 def race(bench: Bench) -> str:
     """logcf beside FLINT, PARI and Sage, then its other kernels and backends beside the same peers."""
     results: dict[str, list[Row]] = {suite: [] for suite in bench.suites}
-    rivals: dict[str, Timing] = {}
+    leads: dict[tuple[str, str], Ratio | None] = {}
 
     def rows(suite: str) -> Iterator[Cells]:
         for case in bench.suites[suite]:
@@ -72,20 +72,19 @@ def race(bench: Bench) -> str:
                 timing = peers[peer] = time_peer(peer, case, cap)
                 # Only the fastest decides the ratio, so the later ones need not run much longer.
                 cap = cap if timing.failed else min(cap, max(1, 2 * timing.seconds))
-            rivals[case.name] = min(peers.values(), key=lambda t: (t.failed, t.seconds))
-            ahead = ratio(rivals[case.name], ours)
+            rival = min(peers.values(), key=lambda t: (t.failed, t.seconds))
+            ahead = leads[case.name, ""] = ratio(rival, ours)
+            # The machine's speed drifts, so these run now.
+            for flag in VARIANTS:
+                leads[case.name, flag] = ratio(rival, time_logcf(bench.binary, case, bench.cap, flag, sample=SAMPLE))
             results[suite].append((case.name, {"logcf": ours, **peers}, ahead))
             cells = (shown(t) + (" (miscounts)" if t.roots not in (None, case.roots) else "") for t in peers.values())
             yield [case.name, shown(ours), *cells, ahead]
 
-    def summary(label: str, flags: list[str]) -> Cells:
-        cells: list[object] = [label]
+    def summary(flag: str) -> Cells:
+        cells: list[object] = [f"`{flag.replace('=', ' ')}`" if flag else "Default"]
         for suite in bench.suites.values():
-            runs = (
-                time_logcf(bench.binary, case, bench.cap, *flags, sample=SAMPLE) if flags else bench.default_run(case)
-                for case in suite
-            )
-            ratios = [ratio(rivals[case.name], run) for case, run in zip(suite, runs, strict=True)]
+            ratios = [leads[case.name, flag] for case in suite]
             cells += [mean(ratios), least(ratios)]
         return cells
 
@@ -94,8 +93,7 @@ def race(bench: Bench) -> str:
         return ""
     bench.svg = chart(results)
     headings = ["Ahead of the best peer", *(f"`{suite}` {kind}" for suite in results for kind in ("mean", "least"))]
-    settings = [("Default", []), *((f"`{flag.replace('=', ' ')}`", [flag]) for flag in VARIANTS)]
-    return table(headings, (summary(*setting) for setting in settings)) + tables
+    return table(headings, map(summary, ("", *VARIANTS))) + tables
 
 
 def paper(bench: Bench) -> str:
