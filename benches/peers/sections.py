@@ -106,7 +106,9 @@ def paper(bench: Bench) -> str:
         require(agree, case, "both strategies find as many roots")
         return [case.name, count(auto.answers), shown(plain), shown(auto), ratio(plain, auto)]
 
-    return table(["Case", "Roots", "`Paper`", "`Auto`", "Ratio"], map(row, bench.chosen(cases.PAPER_TABLES)))
+    raced = {case.name for case in cases.SUITES["paper"]}
+    others = [case for case in bench.chosen(cases.PAPER_TABLES) if case.name not in raced]
+    return table(["Case", "Roots", "`Paper`", "`Auto`", "Ratio"], map(row, others))
 
 
 def accelerators(bench: Bench) -> str:
@@ -114,15 +116,16 @@ def accelerators(bench: Bench) -> str:
     every = [case for suite in bench.suites.values() for case in suite]
     if not every:
         return ""
-    whole = {case.name: time_logcf(bench.internals, case, PATIENCE_SECONDS, sample=SAMPLE) for case in every}
+    losses: dict[str, dict[str, Ratio | None]] = {name: {} for name in ACCELERATORS}
+    # The machine's speed drifts, so the runs of one case stay together.
+    for case in every:
+        whole = time_logcf(bench.internals, case, PATIENCE_SECONDS, sample=SAMPLE)
+        cap = max(bench.cap / 5, 3 * whole.seconds)
+        for name, slower in losses.items():
+            slower[case.name] = ratio(time_logcf(bench.internals, case, cap, sample=SAMPLE, without=name), whole)
 
     def row(name: str) -> Cells:
-        slower: dict[str, Ratio | None] = {}
-        for case in every:
-            cap = max(bench.cap / 5, 3 * whole[case.name].seconds)
-            slower[case.name] = ratio(
-                time_logcf(bench.internals, case, cap, sample=SAMPLE, without=name), whole[case.name]
-            )
+        slower = losses[name]
         worst = max(slower, key=lambda case: r.value if (r := slower[case]) else 0)
         means = (mean([slower[case.name] for case in suite]) for suite in bench.suites.values())
         return [f"`{name}`", *means, worst, slower[worst]]
@@ -226,8 +229,7 @@ def ranges(bench: Bench) -> str:
     """Ranges that hold ten roots, beside isolating them all."""
 
     def rows(case: Case) -> Iterator[Cells]:
-        whole = bench.default_run(case)
-        yield [f"All of {case.name}", None, shown(whole), None]
+        whole = time_logcf(bench.binary, case, PATIENCE_SECONDS, sample=SAMPLE)
         located = time_logcf(bench.binary, case, PATIENCE_SECONDS, "--digits=10", sample=SAMPLE)
         values = [Fraction(root["decimal"]) for root in located.answers[0]["roots"]]
         # The ends lie halfway between roots, so that they owe nothing to the intervals of the search.
@@ -238,7 +240,7 @@ def ranges(bench: Bench) -> str:
             yield [f"{first + 1} to {first + 10}", f"`{span}`", shown(part), f"{part.seconds / whole.seconds:.0%}"]
 
     all_rows = (row for case in bench.chosen([cases.RANGE]) for row in rows(case))
-    return table(["Roots", "`--range`", "Time", "Share"], all_rows)
+    return table([f"Roots of {cases.RANGE.name}", "`--range`", "Time", "Share of the time for all"], all_rows)
 
 
 def verifying(bench: Bench) -> str:
