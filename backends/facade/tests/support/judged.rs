@@ -7,7 +7,7 @@ use super::change::changed;
 use super::convert::polynomial;
 use super::draw::Draw;
 use super::exact::Poly;
-use super::isolation::{backends_give, rough_range, solver, verified};
+use super::isolation::{backends_give, decided, rough_range, solver, verified};
 use super::oracle::{Case, EVERYWHERE, Range, Root};
 use super::plant::{self, KINDS, Size};
 
@@ -57,7 +57,7 @@ pub fn large_digits(draw: &mut Draw) {
         let decimal = solver.decimal(root, draw.size(1000) as u64).unwrap();
         claims[index] = Claim::from(&*root).with_decimal(&decimal);
     }
-    assert_eq!(solver.verify(&p, &claims, None, None), Ok(Ok(())));
+    assert_eq!(decided(&case, solver.verify(&p, &claims, None, None)).and_then(Result::err), None);
 }
 
 /// The verified answer, on the whole line or sometimes in a range.

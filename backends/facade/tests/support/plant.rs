@@ -21,8 +21,6 @@ pub struct Size {
 
 /// The most that degree² × bits may be for a dense factor, since its Sturm chain is that long.
 const CHAIN_BITS: usize = 150_000;
-/// The most bits that the factors of a large product add up to. The verifier's gcds take their square.
-const PRODUCT_BITS: usize = 64_000;
 
 impl Size {
     /// What solvers and geometry kernels send.
@@ -86,14 +84,7 @@ pub fn large(draw: &mut Draw) -> Case {
     let size = draw.pick(&Size::BENCHMARKS);
     let case = mixed(draw, size);
     let again = draw.one_in(2).then(|| changed(draw, case.factors(), size));
-    let (mut factors, mut bits) = (again.flatten().unwrap_or_else(|| case.factors().to_vec()), 0);
-    let fitting = factors.iter().take_while(|(factor, multiplicity)| {
-        bits += factor.height() * multiplicity;
-        bits <= PRODUCT_BITS
-    });
-    let count = fitting.count().max(1);
-    factors.truncate(count);
-    Case::new(factors)
+    again.flatten().map_or(case, Case::new)
 }
 
 /// A product of a few kinds.
