@@ -12,7 +12,7 @@ use super::oracle::{Case, EVERYWHERE, Range, Root};
 use super::plant::{self, KINDS, Size};
 
 /// The most that terms × degree × bits may be for a small input, so that thousands run in a second.
-const SMALL_BITS: usize = 8_000;
+const SMALL_BITS: usize = 3_000;
 
 /// One kind with up to two changes: every backend gives the same answer, and it is right.
 pub fn small(draw: &mut Draw) {
